@@ -1,0 +1,72 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using HumanoidSymbolic.Models;
+using Spectre.Console;
+
+namespace HumanoidSymbolic.Cli;
+
+/// <summary>Where a command writes: results to <paramref name="Out"/>, diagnostics and progress to <paramref name="Error"/>.</summary>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInteractive = false)
+{
+    private static readonly JsonSerializerOptions JsonOptions = new() { WriteIndented = true, NewLine = "\n" };
+
+    /// <summary>JSON has no NaN or infinity, so those become null.</summary>
+    public static JsonNode? JsonNumber(double value) => double.IsFinite(value) ? JsonValue.Create(value) : null;
+
+    public static JsonArray JsonStrings(IEnumerable<string> values) => [.. values.Select(value => (JsonNode)value)];
+
+    public static string JsonText(JsonNode json) => json.ToJsonString(JsonOptions) + "\n";
+
+    public void Report(IEnumerable<InputDiagnostic> diagnostics)
+    {
+        foreach (var diagnostic in diagnostics)
+        {
+            Error.WriteLine(diagnostic);
+        }
+    }
+
+    public void WriteJson(JsonNode json) => Out.Write(JsonText(json));
+
+    /// <summary>Writes aligned columns. Cells are plain text, never markup.</summary>
+    public void WriteTable(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows)
+    {
+        var table = new Table().Border(TableBorder.Markdown);
+        foreach (string heading in headings)
+        {
+            table.AddColumn(new TableColumn(new Text(heading)));
+        }
+
+        foreach (var row in rows)
+        {
+            table.AddRow(row.Select(cell => new Text(cell)));
+        }
+
+        var text = new StringWriter();
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Ansi = AnsiSupport.No, Out = new AnsiConsoleOutput(text), Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false } });
+        console.Profile.Width = 200;
+        console.Write(table);
+        Out.WriteLine(text.ToString().Trim());
+    }
+
+    /// <summary>Shows the progress of long work, from 0 to 1: in place on a terminal, else as a line every few seconds.</summary>
+    public IProgress<double> Progress(string task) => new ProgressLine(this, task);
+
+    private sealed class ProgressLine(Terminal terminal, string task) : IProgress<double>
+    {
+        private long lastShown = Environment.TickCount64;
+        private bool lineIsOpen;
+
+        public void Report(double value)
+        {
+            bool finishesLine = value >= 1 && lineIsOpen;
+            if (!finishesLine && Environment.TickCount64 - lastShown < (terminal.IsInteractive ? 200 : 2000))
+            {
+                return;
+            }
+
+            lastShown = Environment.TickCount64;
+            lineIsOpen = terminal.IsInteractive && value < 1;
+            terminal.Error.Write($"{(terminal.IsInteractive ? "\r" : "")}{task}: {(int)(100 * value)}%{(lineIsOpen ? "" : Environment.NewLine)}");
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace HumanoidSymbolic.Models;
+
+/// <summary>An input cannot be used. It carries every fault that was found, not only the first.</summary>
+public sealed class InputException : Exception
+{
+    internal InputException(IReadOnlyList<InputDiagnostic> diagnostics)
+        : base(string.Join("\n", diagnostics)) => Diagnostics = diagnostics;
+
+    internal InputException(string id, SourcePosition position, string message)
+        : this([InputDiagnostic.Error(id, position, message)])
+    {
+    }
+
+    /// <summary>The errors, and any warnings found beside them.</summary>
+    public IReadOnlyList<InputDiagnostic> Diagnostics { get; }
+}

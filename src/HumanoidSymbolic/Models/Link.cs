@@ -1,0 +1,69 @@
+namespace HumanoidSymbolic.Models;
+
+/// <summary>A rigid body and the joint that carries it. In YAML both have the row's name.</summary>
+/// <param name="Name">Also names the link's frame.</param>
+/// <param name="Joint">Null for the root only.</param>
+/// <param name="Inertia">The link's own mass, without that of links fixed to it.</param>
+/// <param name="Position">Where the model states it.</param>
+internal sealed record Link(string Name, Joint? Joint, Inertia Inertia, SourcePosition Position);
+
+/// <summary>The link's pose in its parent is <c>Before * J(q) * After</c>, with J the motion about or along the axis.</summary>
+/// <param name="Name">Names the coordinate.</param>
+/// <param name="Type">The kind of motion.</param>
+/// <param name="Parent">An index into <see cref="Robot.Links"/>, lower than this link's.</param>
+/// <param name="Position">Where the model states it.</param>
+internal sealed record Joint(string Name, JointType Type, int Parent, SourcePosition Position)
+{
+    public Placement Before { get; init; } = Placement.Identity;
+
+    /// <summary>In the frame that <see cref="Before"/> leads to; of any non-zero length.</summary>
+    public Triple Axis { get; init; } = Triple.Along(2, 1);
+
+    public Placement After { get; init; } = Placement.Identity;
+
+    /// <summary>Metres per radian, for a helical joint.</summary>
+    public Quantity Pitch { get; init; } = 0;
+
+    /// <summary>The index into <see cref="Robot.JointNames"/> that moves this joint: its leader's for a mimic, -1 if fixed.</summary>
+    public int Coordinate { get; init; } = -1;
+
+    public Mimic? Mimic { get; init; }
+
+    public Limits Limits { get; init; } = new();
+
+    /// <summary>The drive as it enters the equations, acting on this joint's own motion.</summary>
+    public Drive Drive { get; init; } = Drive.None;
+}
+
+internal enum JointType
+{
+    Fixed,
+    Revolute,
+    Prismatic,
+    Helical,
+}
+
+/// <summary>The joint's position is <c>Multiplier * leader + Offset</c>. Chains are composed, so the leader has a coordinate.</summary>
+internal sealed record Mimic(Quantity Multiplier, Quantity Offset);
+
+/// <summary>A missing limit is null.</summary>
+internal sealed record Limits(Quantity? Lower = null, Quantity? Upper = null, Quantity? Velocity = null, Quantity? Effort = null);
+
+/// <summary>Adds <c>Armature * a + Viscous * v + Coulomb * sign(v)</c> to the joint's torque.</summary>
+internal sealed record Drive(Quantity Armature, Quantity Viscous, Quantity Coulomb)
+{
+    public static Drive None { get; } = new(0, 0, 0);
+}
+
+/// <summary>A mass, and the tensor's entries about the centre of mass in the axes of <paramref name="Frame"/>.</summary>
+/// <param name="Mass">In kilograms.</param>
+/// <param name="Frame">The inertial frame in the link's; its origin is the centre of mass.</param>
+/// <param name="Moments">xx, yy, zz.</param>
+/// <param name="Products">yz, xz, xy: each opposite its axis.</param>
+internal sealed record Inertia(Quantity Mass, Placement Frame, Triple Moments, Triple Products)
+{
+    public static Inertia None { get; } = new(0, Placement.Identity, Triple.Zero, Triple.Zero);
+}
+
+/// <summary>A named frame fixed to a link.</summary>
+internal sealed record Frame(string Name, int Link, Placement Placement, SourcePosition Position);

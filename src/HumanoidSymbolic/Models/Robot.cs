@@ -1,0 +1,54 @@
+namespace HumanoidSymbolic.Models;
+
+/// <summary>A tree of rigid links, exactly as its description states it. Immutable and safe to share between threads.</summary>
+public sealed partial class Robot
+{
+    internal Robot(string name, SourcePosition position, bool isFloating, IReadOnlyList<Link> links)
+    {
+        Name = name;
+        Position = position;
+        IsFloating = isFloating;
+        Links = links;
+        JointNames = [.. links.Select(link => link.Joint).OfType<Joint>()
+            .Where(joint => joint.Coordinate >= 0 && joint.Mimic is null)
+            .OrderBy(joint => joint.Coordinate)
+            .Select(joint => joint.Name)];
+    }
+
+    /// <summary>The name that the description gives.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether the root moves freely. Its seven positions and six velocities then come first.</summary>
+    public bool IsFloating { get; }
+
+    /// <summary>The joints that have a coordinate, in the order of q and v.</summary>
+    public IReadOnlyList<string> JointNames { get; }
+
+    /// <summary>The length of q.</summary>
+    public int PositionCount => JointNames.Count + (IsFloating ? 7 : 0);
+
+    /// <summary>The length of v, a and tau.</summary>
+    public int VelocityCount => JointNames.Count + (IsFloating ? 6 : 0);
+
+    /// <summary>What is doubtful about the description, though it can be used.</summary>
+    public IReadOnlyList<InputDiagnostic> Warnings { get; internal init; } = [];
+
+    internal SourcePosition Position { get; }
+
+    /// <summary>The root first, and every parent before its children. A fixed root's frame is the world's.</summary>
+    internal IReadOnlyList<Link> Links { get; }
+
+    /// <summary>The frames that the description lists besides those of its links.</summary>
+    internal IReadOnlyList<Frame> Frames { get; init; } = [];
+
+    /// <summary>Each may use those before it.</summary>
+    internal IReadOnlyList<ModelParameter> Parameters { get; init; } = [];
+
+    /// <summary>In world axes.</summary>
+    internal Triple Gravity { get; init; } = new(0, 0, Quantity.FromDouble(-9.81));
+
+    /// <summary>A listed frame, or else the frame of the link of that name.</summary>
+    internal Frame? FindFrame(string name) =>
+        Frames.FirstOrDefault(frame => frame.Name == name)
+        ?? Links.Select((link, index) => new Frame(link.Name, index, Placement.Identity, link.Position)).FirstOrDefault(frame => frame.Name == name);
+}

@@ -1,0 +1,35 @@
+namespace HumanoidSymbolic.Symbolics;
+
+/// <summary>What a node computes. There is no subtraction or negation: signs ride on the edges.</summary>
+internal enum Op : byte
+{
+    Number,
+    Pi,
+    Symbol,
+    Add,
+    Multiply,
+    Divide,
+    Sin,
+    Cos,
+    Sqrt,
+
+    /// <summary>-1, 0 or 1.</summary>
+    Sign,
+
+    /// <summary>Two values side by side; arithmetic acts on both. Only the back end makes these.</summary>
+    Pair,
+
+    /// <summary>The first value of a pair.</summary>
+    First,
+
+    /// <summary>The second value of a pair.</summary>
+    Second,
+}
+
+/// <summary>When a value becomes known. A node has the latest stage of its operands.</summary>
+internal enum Stage : byte
+{
+    Constant,
+    Parameter,
+    Variable,
+}
