@@ -1,0 +1,127 @@
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Numerics.Spatial;
+
+namespace HumanoidSymbolic.Numerics;
+
+/// <summary>A robot in floating point: its placements multiplied out and its welded links merged into bodies.</summary>
+internal sealed class Mechanism
+{
+    private readonly Robot robot;
+    private readonly List<Attachment> links = [];
+
+    public Mechanism(Robot robot)
+    {
+        this.robot = robot;
+        Gravity = Value(robot.Gravity, robot.Position);
+        var bodies = new List<Body>();
+        foreach (var link in robot.Links)
+        {
+            if (link.Joint is { Type: JointType.Fixed } weld)
+            {
+                links.Add(Attach(weld.Parent, weld.Before * weld.After, weld.Position));
+            }
+            else
+            {
+                links.Add(new(bodies.Count, Transform.Identity));
+                bodies.Add(link.Joint is null ? new Body(link) : MovingBody(link, link.Joint));
+            }
+
+            // What is welded to the world has no part in the dynamics.
+            if (robot.IsFloating || links[^1].Body > 0)
+            {
+                bodies[links[^1].Body].Inertia += links[^1].Pose * OwnInertia(link);
+            }
+        }
+
+        Bodies = [.. bodies];
+        Freedoms = [.. ListFreedoms()];
+    }
+
+    public Vector3D Gravity { get; }
+
+    /// <summary>The root first, whether it moves or not, and every parent before its children.</summary>
+    public Body[] Bodies { get; }
+
+    public Freedom[] Freedoms { get; }
+
+    private int BaseFreedoms => robot.IsFloating ? 6 : 0;
+
+    /// <summary>The freedom nearest a body on its way to the root; -1 for a fixed root.</summary>
+    public int LastFreedom(int body) => BaseFreedoms + body - 1;
+
+    public Attachment Locate(string frameName)
+    {
+        var frame = robot.FindFrame(frameName) ?? throw new InputException("HS3002", robot.Position, $"the model has no frame or link named '{frameName}'");
+        return Attach(frame.Link, frame.Placement, frame.Position);
+    }
+
+    private IEnumerable<Freedom> ListFreedoms() =>
+        Enumerable.Range(0, BaseFreedoms).Select(axis => new Freedom(0, axis, Motion.Unit(axis), axis - 1))
+            .Concat(Bodies.Skip(1).Select((body, i) => new Freedom(i + 1, body.Column, body.Multiplier * body.Screw, LastFreedom(body.Parent))));
+
+    private Attachment Attach(int link, Placement placement, SourcePosition at) => links[link] with { Pose = links[link].Pose * Value(placement, at) };
+
+    private Body MovingBody(Link link, Joint joint)
+    {
+        var at = joint.Position;
+        var axis = Direction(joint.Axis, at);
+        var screw = joint.Type switch
+        {
+            JointType.Prismatic => new Motion(default, axis),
+            JointType.Helical => new Motion(axis, Value(joint.Pitch, at) * axis),
+            _ => new Motion(axis, default),
+        };
+        var home = Attach(joint.Parent, joint.Before * joint.After, at);
+        return new Body(link)
+        {
+            Parent = home.Body,
+            Home = home.Pose,
+            Screw = Value(joint.After, at).Inwards(screw),
+            Column = BaseFreedoms + joint.Coordinate,
+            Multiplier = Value(joint.Mimic?.Multiplier ?? 1, at),
+            Offset = Value(joint.Mimic?.Offset ?? 0, at),
+            Armature = Value(joint.Drive.Armature, at),
+            Viscous = Value(joint.Drive.Viscous, at),
+            Coulomb = Value(joint.Drive.Coulomb, at),
+        };
+    }
+
+    private RigidInertia OwnInertia(Link link)
+    {
+        var (inertia, at) = (link.Inertia, link.Position);
+        var (moments, products) = (Value(inertia.Moments, at), Value(inertia.Products, at));
+        var tensor = Matrix3D.Symmetric(moments.X, products.Z, products.Y, moments.Y, products.X, moments.Z);
+        return Value(inertia.Frame, at) * new RigidInertia(tensor, default, Value(inertia.Mass, at));
+    }
+
+    private Transform Value(Placement placement, SourcePosition at) =>
+        placement.Moves.Aggregate(Transform.Identity, (pose, move) => pose * move switch
+        {
+            Move.Shift shift => new Transform(Matrix3D.Identity, Value(shift.Offset, at)),
+            Move.Turn turn => new Transform(Matrix3D.Rotation(Direction(turn.Axis, at), Value(turn.Angle, at)), default),
+            _ => throw new InvalidOperationException(),
+        });
+
+    private Vector3D Direction(Triple axis, SourcePosition at)
+    {
+        var vector = Value(axis, at);
+        return 1 / vector.Length * vector;
+    }
+
+    private Vector3D Value(Triple triple, SourcePosition at) => new(Value(triple.X, at), Value(triple.Y, at), Value(triple.Z, at));
+
+    private double Value(Quantity quantity, SourcePosition at)
+    {
+        double value = quantity.Evaluate();
+        if (double.IsFinite(value))
+        {
+            return value;
+        }
+
+        var unset = robot.Parameters.Where(parameter => parameter.Definition is null).ToList();
+        throw unset.Count == 0
+            ? new InputException("HS3001", at, "a value here is not a finite number")
+            : new InputException([.. unset.Select(parameter => InputDiagnostic.Error(
+                "HS3001", parameter.Position, $"parameter '{parameter.Name}' has no value, and computing with numbers needs one"))]);
+    }
+}

@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Numerics.Spatial;
+
+namespace HumanoidSymbolic.Numerics;
+
+/// <summary>
+/// The textbook recursive algorithms (Featherstone's RNEA, CRBA and ABA) in floating point, for a robot loaded at run time.
+/// Angular parts come before linear ones, matrices are row-major, and every span must have exactly the length stated.
+/// A floating base's quaternion is normalised. No method allocates; an instance keeps a workspace, so give each thread its own.
+/// </summary>
+public sealed partial class RobotDynamics : IRobotDynamics
+{
+    private readonly Mechanism mechanism;
+    private readonly Body[] bodies;
+    private readonly Freedom[] freedoms;
+    private readonly Attachment[] frames;
+    private readonly double[] gravity = new double[3];
+    private readonly double[] zeros;
+
+    // The workspace, by body. Twists, forces and inertias are in the body's own frame.
+    private readonly Transform[] parentFromBody;
+    private readonly Transform[] worldFromBody;
+    private readonly Motion[] velocities;
+    private readonly Motion[] accelerations;
+    private readonly Force[] forces;
+    private readonly RigidInertia[] composites;
+    private readonly double[] jointForces;
+
+    /// <summary>Prepares a robot for computing.</summary>
+    /// <param name="robot">A model in which every parameter has a value.</param>
+    /// <param name="frames">The frames or links that the frame members describe; by default, the frames that the model lists.</param>
+    /// <exception cref="InputException">A parameter has no value, or a frame does not exist.</exception>
+    public RobotDynamics(Robot robot, IReadOnlyList<string>? frames = null)
+    {
+        ArgumentNullException.ThrowIfNull(robot);
+        Robot = robot;
+        mechanism = new Mechanism(robot);
+        (bodies, freedoms) = (mechanism.Bodies, mechanism.Freedoms);
+        FrameNames = [.. frames ?? robot.Frames.Select(frame => frame.Name)];
+        this.frames = [.. FrameNames.Select(mechanism.Locate)];
+        mechanism.Gravity.Write(gravity);
+        (PositionCount, VelocityCount) = (robot.PositionCount, robot.VelocityCount);
+        Mass = bodies.Sum(body => body.Inertia.Mass);
+        standardParameters = [.. bodies.Skip(FirstMovingBody).SelectMany(body => body.Inertia.Parameters())];
+        hasMimicJoints = freedoms.Length > VelocityCount;
+
+        zeros = new double[VelocityCount];
+        jointForces = new double[VelocityCount];
+        factors = new double[VelocityCount * VelocityCount];
+        parentFromBody = new Transform[bodies.Length];
+        worldFromBody = new Transform[bodies.Length];
+        velocities = new Motion[bodies.Length];
+        accelerations = new Motion[bodies.Length];
+        forces = new Force[bodies.Length];
+        composites = new RigidInertia[bodies.Length];
+        articulated = new ArticulatedBody[bodies.Length];
+        pivotFloors = PivotFloors();
+    }
+
+    /// <inheritdoc/>
+    public int PositionCount { get; }
+
+    /// <inheritdoc/>
+    public int VelocityCount { get; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> JointNames => Robot.JointNames;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> FrameNames { get; }
+
+    /// <inheritdoc/>
+    public double Mass { get; }
+
+    /// <inheritdoc/>
+    public ReadOnlySpan<double> GravityVector => gravity;
+
+    /// <summary>The joints that move, mimic joints included, parents first: the order of <see cref="JointWrenches"/>.</summary>
+    public IReadOnlyList<string> MovingJointNames => field ??= [.. bodies.Skip(1).Select(body => body.Link.Joint!.Name)];
+
+    internal Robot Robot { get; }
+
+    private int FirstMovingBody => Robot.IsFloating ? 0 : 1;
+
+    private static void Require(ReadOnlySpan<double> span, int length, [CallerArgumentExpression(nameof(span))] string? name = null)
+    {
+        if (span.Length != length)
+        {
+            throw new ArgumentException($"Expected {length} values, but got {span.Length}.", name);
+        }
+    }
+
+    private void PlaceInParents(ReadOnlySpan<double> q)
+    {
+        Require(q, PositionCount);
+        parentFromBody[0] = Robot.IsFloating ? new Transform(Quaternion4D.Read(q).Rotation, Vector3D.Read(q[4..])) : Transform.Identity;
+        var coordinates = q[(PositionCount - VelocityCount)..];
+        for (int i = 1; i < bodies.Length; i++)
+        {
+            parentFromBody[i] = bodies[i].PoseAt(coordinates[bodies[i].Column]);
+        }
+    }
+
+    private void PlaceInWorld(ReadOnlySpan<double> q)
+    {
+        PlaceInParents(q);
+        worldFromBody[0] = parentFromBody[0];
+        for (int i = 1; i < bodies.Length; i++)
+        {
+            worldFromBody[i] = worldFromBody[bodies[i].Parent] * parentFromBody[i];
+        }
+    }
+
+    /// <summary>The outward sweep. Gravity enters as an upward acceleration of the world.</summary>
+    private void PropagateMotion(ReadOnlySpan<double> v, ReadOnlySpan<double> a, bool withGravity)
+    {
+        Require(v, VelocityCount);
+        Require(a, VelocityCount);
+        velocities[0] = Robot.IsFloating ? Motion.Read(v) : default;
+        accelerations[0] = (Robot.IsFloating ? Motion.Read(a) : default) + (withGravity ? RootLift() : default);
+        for (int i = 1; i < bodies.Length; i++)
+        {
+            var body = bodies[i];
+            var jointVelocity = body.Multiplier * v[body.Column] * body.Screw;
+            var jointAcceleration = body.Multiplier * a[body.Column] * body.Screw;
+            velocities[i] = parentFromBody[i].Inwards(velocities[body.Parent]) + jointVelocity;
+            accelerations[i] = parentFromBody[i].Inwards(accelerations[body.Parent]) + jointAcceleration + velocities[i].Cross(jointVelocity);
+        }
+    }
+
+    private Motion RootLift() => parentFromBody[0].Inwards(new Motion(default, -mechanism.Gravity));
+
+    private void GatherComposites()
+    {
+        for (int i = 0; i < bodies.Length; i++)
+        {
+            composites[i] = bodies[i].Inertia;
+        }
+
+        for (int i = bodies.Length - 1; i > 0; i--)
+        {
+            composites[bodies[i].Parent] += parentFromBody[i] * composites[i];
+        }
+    }
+}
