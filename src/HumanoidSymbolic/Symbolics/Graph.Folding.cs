@@ -18,7 +18,8 @@ internal sealed partial class Graph
         Op.Sqrt => Sqrt(left),
         Op.Sign => Sign(left),
         Op.Pair => Pair(left, right),
-        Op.First or Op.Second => Intern(op, left.Unsigned, default).NegatedIf(left.IsNegated),
+        Op.First => First(left),
+        Op.Second => Second(left),
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
@@ -94,6 +95,12 @@ internal sealed partial class Graph
 
     public Expr Pair(Expr first, Expr second) =>
         first == second ? first : Intern(Op.Pair, first.Unsigned, second.NegatedIf(first.IsNegated)).NegatedIf(first.IsNegated);
+
+    public Expr First(Expr x) =>
+        (x.Op == Op.Pair ? x.Left : x.Stage < Stage.Variable ? x.Unsigned : Intern(Op.First, x.Unsigned, default)).NegatedIf(x.IsNegated);
+
+    public Expr Second(Expr x) =>
+        (x.Op == Op.Pair ? x.Right : x.Stage < Stage.Variable ? x.Unsigned : Intern(Op.Second, x.Unsigned, default)).NegatedIf(x.IsNegated);
 
     /// <summary>In a graph that rounds, any constant as a plain number; otherwise the expression itself.</summary>
     public Expr Rounded(Expr x) => RoundsConstants && x.Stage == Stage.Constant && x.Op != Op.Number ? Real(x.Value) : x;

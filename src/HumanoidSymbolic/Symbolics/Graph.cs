@@ -11,7 +11,7 @@ internal sealed partial class Graph
     private readonly List<Node> nodes = [];
     private readonly Dictionary<(Op, int, int), int> operations = [];
     private readonly Dictionary<Rational, int> numberNodes = [];
-    private readonly Dictionary<string, int> symbolNodes = new(StringComparer.Ordinal);
+    private readonly Dictionary<(string, Stage), int> symbolNodes = [];
     private readonly List<Rational> numbers = [];
     private readonly List<string> names = [];
     private readonly int nodeLimit;
@@ -73,9 +73,9 @@ internal sealed partial class Graph
 
     public Expr Symbol(string name, Stage stage)
     {
-        if (!symbolNodes.TryGetValue(name, out int index))
+        if (!symbolNodes.TryGetValue((name, stage), out int index))
         {
-            symbolNodes[name] = index = Append(new Node(Op.Symbol, stage, names.Count, 0, double.NaN));
+            symbolNodes[(name, stage)] = index = Append(new Node(Op.Symbol, stage, names.Count, 0, double.NaN));
             names.Add(name);
         }
 
@@ -100,9 +100,15 @@ internal sealed partial class Graph
 
     private Expr Intern(Op op, Expr left, Expr right)
     {
+        var stage = left.Stage > right.Stage ? left.Stage : right.Stage;
+        if (stage == Stage.Parameter && (left.Op == Op.Pair || right.Op == Op.Pair))
+        {
+            // Work on fixed pairs is done once, one value at a time.
+            return Pair(Apply(op, First(left), First(right)), Apply(op, Second(left), Second(right)));
+        }
+
         if (!operations.TryGetValue((op, left.Code, right.Code), out int index))
         {
-            var stage = left.Stage > right.Stage ? left.Stage : right.Stage;
             if (op == Op.Pair && stage == Stage.Constant)
             {
                 // Two constants have no single value to fold.

@@ -1,0 +1,111 @@
+using System.Globalization;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics;
+
+/// <summary>A robot's poses and inertias as expressions, with fixed joints merged: all that the derivations share.</summary>
+/// <param name="Robot">The description.</param>
+/// <param name="Graph">Holds the expressions.</param>
+/// <param name="Bodies">The root, then one for each moving joint in the order of the robot's links. The index numbers the standard parameters.</param>
+/// <param name="Frames">The frames that were asked for.</param>
+/// <param name="Gravity">In world axes.</param>
+internal sealed record BodyTree(Robot Robot, Graph Graph, IReadOnlyList<Body> Bodies, IReadOnlyList<BodyFrame> Frames, Vec3 Gravity)
+{
+    public bool IsFloating => Robot.IsFloating;
+
+    /// <summary>Where the joints start in v.</summary>
+    public int BaseVelocityCount => IsFloating ? 6 : 0;
+
+    /// <summary>The indices of the bodies that have standard parameters: all but a fixed root.</summary>
+    public IEnumerable<int> MovingBodies => Enumerable.Range(0, Bodies.Count).Skip(IsFloating ? 0 : 1);
+
+    public static BodyTree Build(ModelValues values, IEnumerable<Frame>? frames = null)
+    {
+        var (robot, graph) = (values.Robot, values.Graph);
+        var bodies = new List<Body>();
+        var links = new List<BodyFrame>();
+        foreach (var link in robot.Links)
+        {
+            if (link.Joint is not { } joint)
+            {
+                bodies.Add(new Body(link, -1) { Orientation = [Mat3.Identity(graph)], LinkFrame = Pose.Identity(graph) });
+                links.Add(new BodyFrame(link.Name, 0, Pose.Identity(graph)));
+            }
+            else if (joint.Type == JointType.Fixed)
+            {
+                var parent = links[joint.Parent];
+                links.Add(new BodyFrame(link.Name, parent.Body, parent.Pose * values.Of(joint.Before * joint.After)));
+            }
+            else
+            {
+                bodies.Add(MovingBody(values, link, joint, links[joint.Parent]));
+                links.Add(new BodyFrame(link.Name, bodies.Count - 1, bodies[bodies.Count - 1].LinkFrame));
+            }
+
+            var (_, index, pose) = links[links.Count - 1];
+            if (index > 0 || robot.IsFloating)
+            {
+                bodies[index] = bodies[index] with { Inertia = bodies[index].Inertia + values.Of(link.Inertia).SeenFrom(pose) };
+            }
+        }
+
+        var placed = (frames ?? []).Select(frame => new BodyFrame(frame.Name, links[frame.Link].Body, links[frame.Link].Pose * values.Of(frame.Placement)));
+        return new BodyTree(robot, graph, bodies, [.. placed], values.Of(robot.Gravity));
+    }
+
+    /// <summary>The names of the standard parameters, ten for each of <see cref="MovingBodies"/>: XX1, XY1, and so on.</summary>
+    public string[] StandardParameterNames() =>
+        [.. MovingBodies.SelectMany(body => RigidInertia.ParameterNames.Select(name => name + body.ToString(CultureInfo.InvariantCulture)))];
+
+    /// <summary>The values of the standard parameters, about the links' frames.</summary>
+    public Expr[] StandardParameters() =>
+        [.. MovingBodies.SelectMany(body => Bodies[body].Inertia.SeenFrom(Bodies[body].LinkFrame.Inverse).ToParameters())];
+
+    /// <summary>The same tree with other standard parameters, usually symbols.</summary>
+    public BodyTree WithStandardParameters(IReadOnlyList<Expr> parameters)
+    {
+        var bodies = Bodies.ToArray();
+        int next = 0;
+        foreach (int index in MovingBodies)
+        {
+            var inertia = RigidInertia.FromParameters([.. RigidInertia.ParameterNames.Select(_ => parameters[next++])]);
+            bodies[index] = bodies[index] with { Inertia = inertia.SeenFrom(bodies[index].LinkFrame) };
+        }
+
+        return this with { Bodies = bodies };
+    }
+
+    /// <summary>The body's place in v.</summary>
+    public int VelocityIndex(Body body) => BaseVelocityCount + body.Coordinate;
+
+    /// <summary>The joints that carry a body: itself, its parent, and so on, without the root.</summary>
+    public IEnumerable<int> Support(int body)
+    {
+        for (; body > 0; body = Bodies[body].Parent)
+        {
+            yield return body;
+        }
+    }
+
+    private static Body MovingBody(ModelValues values, Link link, Joint joint, BodyFrame parent)
+    {
+        var origin = parent.Pose * values.Of(joint.Before);
+        return new Body(link, parent.Body)
+        {
+            Orientation = [origin.Rotation],
+            Offset = origin.Position,
+            Axis = values.Direction(joint.Axis),
+            Lead = values.Amount(joint.Type switch { JointType.Prismatic => 1, JointType.Helical => joint.Pitch, _ => 0 }),
+            Multiplier = values.Amount(joint.Mimic?.Multiplier ?? 1),
+            Shift = values.Amount(joint.Mimic?.Offset ?? 0),
+            LinkFrame = values.Of(joint.After),
+            Armature = values.Amount(joint.Drive.Armature),
+            Viscous = values.Amount(joint.Drive.Viscous),
+            Coulomb = values.Amount(joint.Drive.Coulomb),
+        };
+    }
+}
+
+/// <summary>A named frame and its pose in a body's frame.</summary>
+internal sealed record BodyFrame(string Name, int Body, Pose Pose);

@@ -1,0 +1,15 @@
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics;
+
+/// <summary>An inner frame seen from an outer one: a point x of the inner frame lies at Rotation * x + Position.</summary>
+internal readonly record struct Pose(Mat3 Rotation, Vec3 Position)
+{
+    public Pose Inverse => new(Rotation.Transposed, -(Rotation.Transposed * Position));
+
+    public static Pose operator *(Pose outer, Pose inner) => new(outer.Rotation * inner.Rotation, outer * inner.Position);
+
+    public static Vec3 operator *(Pose pose, Vec3 point) => pose.Position + (pose.Rotation * point);
+
+    public static Pose Identity(Graph graph) => new(Mat3.Identity(graph), default);
+}

@@ -1,0 +1,79 @@
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics.Recursive;
+
+/// <summary>The recursive Newton-Euler algorithm (RNEA), in body frames with classical accelerations.</summary>
+internal static class NewtonEuler
+{
+    /// <summary>tau = M a + C v + g + friction - J^T f, for wrenches f on the tree's frames.</summary>
+    public static Expr[] InverseDynamics(this Posture posture, IReadOnlyList<Expr> v, IReadOnlyList<Expr> a, IReadOnlyList<Expr>? external = null)
+    {
+        var wrenches = posture.Transmit(posture.BodyWrenches(v, a, posture.Tree.Gravity, external));
+        var tau = new Expr[posture.VelocityCount];
+        foreach (var freedom in posture.Freedoms.Reverse())
+        {
+            var drive = freedom.Body > 0 ? posture.DriveForce(posture.Bodies[freedom.Body], v, a) : Expr.Zero;
+            tau[freedom.Column] += freedom.Multiplier * (freedom.Screw.Dot(wrenches[freedom.Body]) + drive);
+        }
+
+        return tau;
+    }
+
+    /// <summary>What each parent exerts on its child, in the child link's frame. The masses must not be regrouped.</summary>
+    public static Expr[] JointWrenches(this Posture posture, IReadOnlyList<Expr> v, IReadOnlyList<Expr> a) =>
+        [.. posture.Transmit(posture.BodyWrenches(v, a, posture.Tree.Gravity))
+            .Select((wrench, index) => new Transform(posture.Bodies[index].LinkFrame).In(wrench))
+            .Skip(1)
+            .SelectMany(wrench => wrench.ToArray())];
+
+    /// <summary>A vector of zeros as long as v.</summary>
+    public static Expr[] Rest(this Posture posture) => new Expr[posture.VelocityCount];
+
+    /// <summary>The outward sweep. <paramref name="visit"/> sees each body as soon as its motion is known.</summary>
+    public static BodyMotion[] Motions(this Posture posture, IReadOnlyList<Expr> v, IReadOnlyList<Expr> a, Vec3 gravity, Action<int, BodyMotion>? visit = null)
+    {
+        var (twist, rate) = posture.Tree.IsFloating ? (Twist.From(v), Twist.From(a)) : default;
+        var root = new BodyMotion(twist.Angular, rate.Angular, rate.Linear + twist.Angular.Cross(twist.Linear) - posture.Joints[0].In(gravity));
+        visit?.Invoke(0, root);
+        return posture.Spread(root, (parent, index) =>
+        {
+            var (body, joint) = (posture.Bodies[index], posture.Joints[index]);
+            var jointTwist = posture.Configuration.JointRate(body, v) * Twist.OfJoint(body);
+            var jointRate = posture.Configuration.JointRate(body, a) * Twist.OfJoint(body);
+            var carried = joint.In(parent.AccelerationAt(joint.Position));
+            var spin = joint.In(parent.Spin);
+            var motion = new BodyMotion(
+                spin + jointTwist.Angular,
+                joint.In(parent.SpinRate) + jointRate.Angular + spin.Cross(jointTwist.Angular),
+                carried + jointRate.Linear + spin.Cross(jointTwist.Linear + jointTwist.Linear));
+            visit?.Invoke(index, motion);
+            return motion;
+        });
+    }
+
+    /// <summary>The wrench that each body needs from its joints, in its own frame.</summary>
+    public static Wrench[] BodyWrenches(this Posture posture, IReadOnlyList<Expr> v, IReadOnlyList<Expr> a, Vec3 gravity, IReadOnlyList<Expr>? external = null)
+    {
+        var wrenches = new Wrench[posture.Bodies.Count];
+        posture.Motions(v, a, gravity, (index, motion) => wrenches[index] = motion.WrenchOn(posture.Masses[index]));
+        for (int index = 0; external is not null && index < posture.Tree.Frames.Count; index++)
+        {
+            var (frame, applied) = (posture.Tree.Frames[index], Wrench.From(external, 6 * index));
+            var worldInBody = new Pose(posture.InWorldAxes[frame.Body].Rotation.Transposed, frame.Pose.Position);
+            wrenches[frame.Body] -= new Transform(worldInBody).Out(applied);
+        }
+
+        return wrenches;
+    }
+
+    /// <summary>The inward sweep: the wrench through each joint. It overwrites its argument.</summary>
+    public static Wrench[] Transmit(this Posture posture, Wrench[] bodyWrenches) =>
+        posture.Gather(bodyWrenches, (sum, index, child) => sum + posture.Joints[index].Out(child));
+
+    /// <summary>What a joint's drive takes for its own inertia and friction.</summary>
+    public static Expr DriveForce(this Posture posture, Body body, IReadOnlyList<Expr> v, IReadOnlyList<Expr> a)
+    {
+        var rate = posture.Configuration.JointRate(body, v);
+        return (body.Armature * posture.Configuration.JointRate(body, a)) + (body.Viscous * rate) + (body.Coulomb * posture.Graph.Sign(rate));
+    }
+}

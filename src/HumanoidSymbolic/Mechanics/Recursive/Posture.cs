@@ -1,0 +1,85 @@
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics.Recursive;
+
+/// <summary>A mechanism at a position q, with the sweeps that depend on q alone. Each is made on first use.</summary>
+internal sealed class Posture
+{
+    public Posture(Mechanism mechanism, IReadOnlyList<Expr> q)
+    {
+        (Tree, Masses) = mechanism;
+        Configuration = new Configuration(Tree, q);
+        Joints = [.. Bodies.Select(body => body.Parent < 0
+            ? new Transform(Configuration.RootPose)
+            : new Transform([.. body.Orientation, Configuration.JointRotation(body)], Configuration.PositionInParent(body)))];
+    }
+
+    public BodyTree Tree { get; }
+
+    public IReadOnlyList<Moments> Masses { get; }
+
+    public Configuration Configuration { get; }
+
+    public Graph Graph => Tree.Graph;
+
+    public IReadOnlyList<Body> Bodies => Tree.Bodies;
+
+    public int VelocityCount => Tree.Robot.VelocityCount;
+
+    /// <summary>Each body in its parent, and the root in the world.</summary>
+    public IReadOnlyList<Transform> Joints { get; }
+
+    /// <summary>Each body's pose in the root's frame.</summary>
+    public IReadOnlyList<Pose> InRoot => field ??= Poses(Pose.Identity(Graph));
+
+    /// <summary>Each body's pose in world axes, measured from the root's origin so that a distant robot loses no digits.</summary>
+    public IReadOnlyList<Pose> InWorldAxes => field ??= Poses(Configuration.RootPose with { Position = default });
+
+    /// <summary>Each body together with all that it carries, in its own frame.</summary>
+    public IReadOnlyList<Moments> Composites => field ??= Gather([.. Masses], (sum, index, child) => sum + child.Out(Joints[index]));
+
+    /// <summary>The degrees of freedom, a floating base's six first. A mimic joint has one of its own.</summary>
+    public IReadOnlyList<Freedom> Freedoms => field ??=
+    [
+        .. Enumerable.Range(0, Tree.BaseVelocityCount).Select(index => new Freedom(0, Twist.Unit(Graph, index), index, Graph.One)),
+        .. Bodies.Select((body, index) => new Freedom(index, Twist.OfJoint(body), Tree.VelocityIndex(body), body.Multiplier)).Skip(1),
+    ];
+
+    /// <summary>The indices of the freedoms that move a body, from its own joint to the base.</summary>
+    public IEnumerable<int> Support(int body) =>
+        Tree.Support(body).Select(joint => Tree.BaseVelocityCount + joint - 1).Concat(Enumerable.Range(0, Tree.BaseVelocityCount));
+
+    /// <summary>An inward sweep: folds each body's value, once complete, into its parent's.</summary>
+    public T[] Gather<T>(T[] values, Func<T, int, T, T> fold)
+    {
+        for (int index = values.Length - 1; index > 0; index--)
+        {
+            int parent = Bodies[index].Parent;
+            values[parent] = fold(values[parent], index, values[index]);
+        }
+
+        return values;
+    }
+
+    /// <summary>An outward sweep: makes each body's value from its parent's.</summary>
+    public T[] Spread<T>(T root, Func<T, int, T> step)
+    {
+        var values = new T[Bodies.Count];
+        values[0] = root;
+        for (int index = 1; index < values.Length; index++)
+        {
+            values[index] = step(values[Bodies[index].Parent], index);
+        }
+
+        return values;
+    }
+
+    private Pose[] Poses(Pose root) => Spread(root, (parent, index) => Joints[index].After(parent));
+}
+
+/// <summary>One direction in which a body moves on its parent.</summary>
+/// <param name="Body">The body's index.</param>
+/// <param name="Screw">The twist for a unit rate, in the body's frame.</param>
+/// <param name="Column">The entry of v that drives it.</param>
+/// <param name="Multiplier">Its rate for a unit of that entry.</param>
+internal sealed record Freedom(int Body, Twist Screw, int Column, Expr Multiplier);

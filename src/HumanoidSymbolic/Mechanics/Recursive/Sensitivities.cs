@@ -1,0 +1,149 @@
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics.Recursive;
+
+/// <summary>
+/// The Christoffel Coriolis matrix (Echeandia and Wensing, 2021) and the derivatives of inverse dynamics (Singh,
+/// Russell and Wensing, 2022). Everything is in the root's frame, where composites are plain sums and each entry is a
+/// dot product, so the cost is O(n d). Mimic joints are treated as free and then projected.
+/// </summary>
+internal sealed class Sensitivities
+{
+    private readonly Posture posture;
+    private readonly Twist[] screws;
+    private readonly Twist[] screwRates;
+    private readonly Twist[] twists;
+    private readonly Moments[] masses;
+    private readonly Composite[] composites;
+
+    public Sensitivities(Posture posture, IReadOnlyList<Expr> v)
+    {
+        this.posture = posture;
+        (screws, screwRates) = (new Twist[posture.Freedoms.Count], new Twist[posture.Freedoms.Count]);
+        (masses, composites) = (new Moments[posture.Bodies.Count], new Composite[posture.Bodies.Count]);
+        var root = posture.Tree.IsFloating ? Twist.From(v) : default;
+        for (int index = 0; index < posture.Tree.BaseVelocityCount; index++)
+        {
+            screws[index] = posture.Freedoms[index].Screw;
+            screwRates[index] = root.Cross(screws[index]);
+        }
+
+        (masses[0], composites[0]) = (posture.Masses[0], Composite.Of(posture.Masses[0], root));
+        twists = posture.Spread(root, (parent, body) =>
+        {
+            var (index, frame) = (FreedomOf(body), new Transform(posture.InRoot[body]));
+            screws[index] = frame.Out(posture.Freedoms[index].Screw);
+            screwRates[index] = parent.Cross(screws[index]);
+            var twist = parent + (posture.Configuration.JointRate(posture.Bodies[body], v) * screws[index]);
+            masses[body] = posture.Masses[body].Out(frame);
+            composites[body] = Composite.Of(masses[body], twist);
+            return twist;
+        });
+        posture.Gather(composites, (sum, _, child) => sum + child);
+        Velocities = v;
+    }
+
+    private IReadOnlyList<Expr> Velocities { get; }
+
+    /// <summary>The C for which dM/dt - 2C is skew.</summary>
+    public Expr[,] Coriolis()
+    {
+        var half = posture.Graph.Number(new Rational(1, 2));
+        return Assemble(index => half * screws[index], index => screwRates[index]);
+    }
+
+    /// <summary>d tau / d v. Coulomb friction has no slope.</summary>
+    public Expr[,] ByVelocity()
+    {
+        // A joint's screw is carried by its parent and by its child alike; the base's has no parent to carry it.
+        var matrix = Assemble(index => screws[index], index => IsBase(index) ? screwRates[index] : screwRates[index] + screwRates[index]);
+        foreach (var body in posture.Bodies.Skip(1))
+        {
+            int column = posture.Tree.VelocityIndex(body);
+            matrix[column, column] += body.Multiplier * body.Multiplier * body.Viscous;
+        }
+
+        return matrix;
+    }
+
+    /// <summary>d tau / d q, along the directions of v.</summary>
+    public Expr[,] ByPosition(IReadOnlyList<Expr> a)
+    {
+        var world = new Twist(default, -posture.Joints[0].In(posture.Tree.Gravity));
+        var root = posture.Tree.IsFloating ? world + Twist.From(a) : world;
+        var wrenches = new Wrench[posture.Bodies.Count];
+        var secondRates = screws.Select((screw, index) => IsBase(index) ? world.Cross(screw) : default).ToArray();
+        posture.Spread(root, (parent, index) =>
+        {
+            var (body, freedom) = (posture.Bodies[index], FreedomOf(index));
+            secondRates[freedom] = parent.Cross(screws[freedom]) + twists[body.Parent].Cross(screwRates[freedom]);
+            var rate = parent + (posture.Configuration.JointRate(body, a) * screws[freedom]) + (posture.Configuration.JointRate(body, Velocities) * screwRates[freedom]);
+            wrenches[index] = (masses[index] * rate) + twists[index].Cross(masses[index] * twists[index]);
+            return rate;
+        });
+        posture.Gather(wrenches, (sum, _, child) => sum + child);
+        return Assemble(index => IsBase(index) ? default : screwRates[index], index => secondRates[index], index => screws[index].Cross(wrenches[posture.Freedoms[index].Body]));
+    }
+
+    private bool IsBase(int freedom) => freedom < posture.Tree.BaseVelocityCount;
+
+    private int FreedomOf(int body) => posture.Tree.BaseVelocityCount + body - 1;
+
+    /// <summary>
+    /// Entry (i, j) is S_i . (2B x_j + I y_j), with the composite of whichever of the two lies further out.
+    /// Rows of j's carriers also feel <paramref name="turned"/>, the wrench that moves with joint j.
+    /// </summary>
+    private Expr[,] Assemble(Func<int, Twist> x, Func<int, Twist> y, Func<int, Wrench>? turned = null)
+    {
+        var matrix = new Expr[posture.VelocityCount, posture.VelocityCount];
+        for (int outer = screws.Length - 1; outer >= 0; outer--)
+        {
+            int body = posture.Freedoms[outer].Body;
+            var composite = composites[body];
+            var column = composite.Gyroscopic(x(outer)) + (composite.Mass * y(outer));
+            var columnAtCarriers = column + (turned?.Invoke(outer) ?? default);
+            var (momentum, gyroscopicRow) = (composite.Mass * screws[outer], composite.GyroscopicRow(screws[outer]));
+            foreach (int inner in posture.Support(body))
+            {
+                if (posture.Freedoms[inner].Body == body)
+                {
+                    Add(inner, outer, screws[inner].Dot(column));
+                }
+                else
+                {
+                    Add(inner, outer, screws[inner].Dot(columnAtCarriers));
+                    Add(outer, inner, x(inner).Angular.Dot(gyroscopicRow) + y(inner).Dot(momentum));
+                }
+            }
+        }
+
+        return matrix;
+
+        void Add(int rowFreedom, int columnFreedom, Expr entry)
+        {
+            var (row, column) = (posture.Freedoms[rowFreedom], posture.Freedoms[columnFreedom]);
+            matrix[row.Column, column.Column] += row.Multiplier * column.Multiplier * entry;
+        }
+    }
+
+    /// <summary>A mass and its matrix 2B = [Turning, 0; -2 skew(Momentum), 0], which adds up as masses do.</summary>
+    private readonly record struct Composite(Moments Mass, Mat3 InertiaRate, Wrench Momentum)
+    {
+        private Mat3 Turning => InertiaRate - Mat3.Skew(Momentum.Moment);
+
+        public static Composite operator +(Composite a, Composite b) => new(a.Mass + b.Mass, a.InertiaRate + b.InertiaRate, a.Momentum + b.Momentum);
+
+        public static Composite Of(Moments mass, Twist twist)
+        {
+            // The integral of velocity times position gives both the rate of the second moments and the angular momentum.
+            var flow = (Mat3.Skew(twist.Angular) * mass.Second) + Mat3.From((i, j) => twist.Linear[i] * mass.First[j]);
+            var secondRate = Mat3.Symmetric((i, j) => flow[i, j] + flow[j, i]);
+            return new(mass, new Moments(Expr.Zero, default, secondRate).Rotational, mass * twist);
+        }
+
+        public Wrench Gyroscopic(Twist x) => new(Turning * x.Angular, x.Angular.Cross(Momentum.Force + Momentum.Force));
+
+        /// <summary>The angular half of s^T 2B; the other half is zero.</summary>
+        public Vec3 GyroscopicRow(Twist s) => (Turning.Transposed * s.Angular) + (Momentum.Force + Momentum.Force).Cross(s.Linear);
+    }
+}

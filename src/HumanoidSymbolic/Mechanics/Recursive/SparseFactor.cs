@@ -1,0 +1,78 @@
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics.Recursive;
+
+/// <summary>M = L^T D L, eliminating from the leaves so that a tree's zeros stay zero.</summary>
+internal sealed class SparseFactor
+{
+    private readonly IReadOnlyList<int> order;
+
+    /// <param name="matrix">Symmetric; it is overwritten.</param>
+    /// <param name="order">The rows, carriers before what they carry.</param>
+    /// <param name="invert">Gives the reciprocal of a row's pivot.</param>
+    public SparseFactor(Expr[,] matrix, IReadOnlyList<int> order, Func<int, Expr, Expr> invert)
+    {
+        this.order = order;
+        var (inversePivots, entries) = (new Expr[order.Count], new List<Entry>());
+        for (int place = order.Count - 1; place >= 0; place--)
+        {
+            int row = order[place];
+            inversePivots[row] = invert(row, matrix[row, row]);
+            int[] coupled = [.. order.Take(place).Where(column => !matrix[row, column].IsZero).Reverse()];
+            for (int first = 0; first < coupled.Length; first++)
+            {
+                var ratio = matrix[row, coupled[first]] * inversePivots[row];
+                entries.Add(new Entry(row, coupled[first], ratio));
+                foreach (int column in coupled.Skip(first))
+                {
+                    matrix[coupled[first], column] -= ratio * matrix[row, column];
+                }
+            }
+        }
+
+        (InversePivots, Entries) = (inversePivots, entries);
+    }
+
+    public IReadOnlyList<Expr> InversePivots { get; }
+
+    /// <summary>L off its unit diagonal, in the order of elimination.</summary>
+    public IReadOnlyList<Entry> Entries { get; }
+
+    /// <summary>The x for which M x = b.</summary>
+    public Expr[] Solve(IEnumerable<Expr> b)
+    {
+        var x = b.ToArray();
+        foreach (var (row, column, value) in Entries)
+        {
+            x[column] -= value * x[row];
+        }
+
+        x = [.. x.Select((value, row) => value * InversePivots[row])];
+        foreach (var (row, column, value) in Entries.Reverse())
+        {
+            x[row] -= value * x[column];
+        }
+
+        return x;
+    }
+
+    /// <summary>Takahashi's recurrence: each row of the inverse follows from the rows of its carriers.</summary>
+    public Expr[,] Inverse()
+    {
+        var inverse = new Expr[order.Count, order.Count];
+        var rows = Entries.Reverse().ToLookup(entry => entry.Row);
+        for (int place = 0; place < order.Count; place++)
+        {
+            int row = order[place];
+            foreach (int column in order.Take(place + 1))
+            {
+                var start = row == column ? InversePivots[row] : Expr.Zero;
+                inverse[row, column] = inverse[column, row] = rows[row].Aggregate(start, (sum, entry) => sum - (entry.Value * inverse[entry.Column, column]));
+            }
+        }
+
+        return inverse;
+    }
+
+    public sealed record Entry(int Row, int Column, Expr Value);
+}

@@ -1,0 +1,68 @@
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics.Recursive;
+
+/// <summary>Sums over all moving bodies: the centre of mass, energies and centroidal momentum, each in O(n).</summary>
+internal static class WholeBody
+{
+    public static Expr TotalMass(this Posture posture) => posture.Composites[0].Mass;
+
+    public static Vec3 CenterOfMass(this Posture posture) => posture.Configuration.RootPose.Position + posture.CenterFromRoot();
+
+    /// <summary>3 by nv: linear momentum over mass.</summary>
+    public static Expr[,] CenterOfMassJacobian(this Posture posture)
+    {
+        var momentum = posture.CentroidalMatrix();
+        return Matrices.From(3, posture.VelocityCount, (row, column) => momentum[3 + row, column] / posture.TotalMass());
+    }
+
+    public static Expr PotentialEnergy(this Posture posture) =>
+        -posture.Tree.Gravity.Dot(posture.Composites[0].Out(posture.Joints[0]).First);
+
+    /// <summary>v^T M v / 2, the drives' inertia included.</summary>
+    public static Expr KineticEnergy(this Posture posture, IReadOnlyList<Expr> v)
+    {
+        var root = posture.Tree.IsFloating ? Twist.From(v) : default;
+        var twice = TwiceEnergy(posture.Masses[0], root);
+        posture.Spread(root, (parent, index) =>
+        {
+            var body = posture.Bodies[index];
+            var rate = posture.Configuration.JointRate(body, v);
+            var twist = posture.Joints[index].In(parent) + (rate * Twist.OfJoint(body));
+            twice += TwiceEnergy(posture.Masses[index], twist) + (body.Armature * (rate * rate));
+            return twist;
+        });
+        return posture.Graph.Number(new Rational(1, 2)) * twice;
+    }
+
+    /// <summary>6 by nv. A column is the momentum of one composite body, moved to the centre of mass.</summary>
+    public static Expr[,] CentroidalMatrix(this Posture posture)
+    {
+        var center = posture.CenterFromRoot();
+        var matrix = new Expr[6, posture.VelocityCount];
+        foreach (var freedom in posture.Freedoms)
+        {
+            var momentum = posture.SeenFromPoint(freedom.Body, center).Out(posture.Composites[freedom.Body] * freedom.Screw);
+
+            // Sliding the whole robot gives no moment about its centre of mass.
+            bool slidesAll = freedom.Body == 0 && freedom.Screw.Angular.IsZero;
+            matrix.AddToColumn(freedom.Column, freedom.Multiplier, (slidesAll ? momentum with { Moment = default } : momentum).ToArray());
+        }
+
+        return matrix;
+    }
+
+    /// <summary>A-dot times v: the sum of the bodies' momentum rates at a = 0, without gravity.</summary>
+    public static Wrench CentroidalBias(this Posture posture, IReadOnlyList<Expr> v) =>
+        posture.SeenFromPoint(0, posture.CenterFromRoot()).Out(posture.Transmit(posture.BodyWrenches(v, posture.Rest(), gravity: default))[0]);
+
+    private static Vec3 CenterFromRoot(this Posture posture) =>
+        posture.Joints[0].Out(posture.Graph.Divide(Expr.One, posture.TotalMass()) * posture.Composites[0].First);
+
+    private static Expr TwiceEnergy(Moments mass, Twist twist)
+    {
+        var (w, inertia) = (twist.Angular, mass.Rotational);
+        var upper = Mat3.From((i, j) => i == j ? inertia[i, j] : i < j ? 2 * inertia[i, j] : Expr.Zero);
+        return w.Dot(upper * w) + twist.Linear.Dot((mass.Mass * twist.Linear) + w.Cross(mass.First + mass.First));
+    }
+}
