@@ -33,6 +33,9 @@ internal sealed record Joint(string Name, JointType Type, int Parent, SourcePosi
 
     /// <summary>The drive as it enters the equations, acting on this joint's own motion.</summary>
     public Drive Drive { get; init; } = Drive.None;
+
+    /// <summary>What a URDF's dynamics element states, whether or not it enters the equations.</summary>
+    public Drive? StatedDrive { get; init; }
 }
 
 internal enum JointType

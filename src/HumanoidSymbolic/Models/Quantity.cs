@@ -14,17 +14,35 @@ internal abstract record Quantity
 
     public bool IsZero => this is Number { Value.IsZero: true };
 
+    /// <summary>The parameters that the formula names itself, without those in their definitions.</summary>
+    public IEnumerable<ModelParameter> References => this switch
+    {
+        Reference reference => [reference.Parameter],
+        Binary binary => binary.Left.References.Concat(binary.Right.References),
+        Power power => power.Base.References,
+        Call call => call.Argument.References,
+        _ => [],
+    };
+
     public static implicit operator Quantity(int value) => new Number(value);
 
     public static Quantity operator -(Quantity a) => a is Number number ? new Number(-number.Value) : new Binary('*', -1, a);
 
-    public static Quantity operator +(Quantity a, Quantity b) => a.IsZero ? b : b.IsZero ? a : new Binary('+', a, b);
+    public static Quantity operator +(Quantity a, Quantity b) =>
+        a is Number x && b is Number y ? new Number(x.Value + y.Value) : a.IsZero ? b : b.IsZero ? a : new Binary('+', a, b);
 
-    public static Quantity operator -(Quantity a, Quantity b) => a.IsZero ? -b : b.IsZero ? a : new Binary('-', a, b);
+    public static Quantity operator -(Quantity a, Quantity b) =>
+        a is Number x && b is Number y ? new Number(x.Value - y.Value) : a.IsZero ? -b : b.IsZero ? a : new Binary('-', a, b);
 
-    public static Quantity operator *(Quantity a, Quantity b) => a == One ? b : b == One ? a : new Binary('*', a, b);
+    public static Quantity operator *(Quantity a, Quantity b) =>
+        a is Number x && b is Number y ? new Number(x.Value * y.Value)
+        : a.IsZero || b.IsZero ? Zero
+        : a == One ? b : b == One ? a : new Binary('*', a, b);
 
-    public static Quantity operator /(Quantity a, Quantity b) => b == One ? a : new Binary('/', a, b);
+    public static Quantity operator /(Quantity a, Quantity b) =>
+        a is Number x && b is Number { Value.IsZero: false } y ? new Number(x.Value / y.Value) : a.IsZero || b == One ? a : new Binary('/', a, b);
+
+    public static Quantity Sqrt(Quantity a) => a is Number number && number.Value.TrySqrt(out var root) ? new Number(root) : new Call(Op.Sqrt, a);
 
     public static Quantity FromDouble(double value) => new Number(Rational.FromDouble(value));
 
@@ -80,6 +98,16 @@ internal readonly record struct Triple(Quantity X, Quantity Y, Quantity Z)
     public Quantity this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     public static Triple operator -(Triple a) => new(-a.X, -a.Y, -a.Z);
+
+    public static Triple operator -(Triple a, Triple b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    public static Triple operator *(Triple a, Quantity scale) => new(a.X * scale, a.Y * scale, a.Z * scale);
+
+    public Triple Cross(Triple other) => new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
+
+    public Triple Normalized() => this * (1 / Quantity.Sqrt((X * X) + (Y * Y) + (Z * Z)));
+
+    public double[] Evaluate() => [X.Evaluate(), Y.Evaluate(), Z.Evaluate()];
 
     /// <summary>A vector along axis 0, 1 or 2.</summary>
     public static Triple Along(int axis, Quantity length) => new(axis == 0 ? length : 0, axis == 1 ? length : 0, axis == 2 ? length : 0);

@@ -45,10 +45,22 @@ public sealed partial class Robot
     internal IReadOnlyList<ModelParameter> Parameters { get; init; } = [];
 
     /// <summary>In world axes.</summary>
-    internal Triple Gravity { get; init; } = new(0, 0, Quantity.FromDouble(-9.81));
+    internal Triple Gravity { get; init; } = EarthGravity;
+
+    internal static Triple EarthGravity { get; } = new(0, 0, Quantity.FromDouble(-9.81));
 
     /// <summary>A listed frame, or else the frame of the link of that name.</summary>
     internal Frame? FindFrame(string name) =>
         Frames.FirstOrDefault(frame => frame.Name == name)
         ?? Links.Select((link, index) => new Frame(link.Name, index, Placement.Identity, link.Position)).FirstOrDefault(frame => frame.Name == name);
+
+    /// <summary>A copy with the given parts replaced.</summary>
+    internal Robot With(IReadOnlyList<Link>? links = null, IReadOnlyList<Frame>? frames = null, bool? isFloating = null, IReadOnlyList<InputDiagnostic>? warnings = null) =>
+        new(Name, Position, isFloating ?? IsFloating, links ?? Links)
+        {
+            Frames = frames ?? Frames,
+            Parameters = Parameters,
+            Gravity = Gravity,
+            Warnings = warnings ?? Warnings,
+        };
 }

@@ -15,6 +15,6 @@ public sealed class RobotOptions
     /// <summary>Joints to hold still, each as <c>name=value</c> (<c>knee=30 deg</c>), or as a bare name for zero.</summary>
     public IReadOnlyList<string> Lock { get; set; } = [];
 
-    /// <summary>Angles within this many radians of a multiple of a right angle are made exact.</summary>
-    public double Snap { get; set; } = 1e-10;
+    /// <summary>Angles within this many radians of a multiple of a right angle are made exact. The default is 1e-10.</summary>
+    public double Snap { get; set; } = Snapping.Unnoticed;
 }

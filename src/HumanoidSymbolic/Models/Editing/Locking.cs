@@ -1,0 +1,59 @@
+namespace HumanoidSymbolic.Models;
+
+/// <summary>Turns joints into fixed ones at given positions. Their mimics stop with them; the other coordinates keep their order.</summary>
+internal static class Locking
+{
+    public static Robot Apply(Robot robot, IReadOnlyList<string> requests, DiagnosticList diagnostics)
+    {
+        var positions = Read(robot, requests, diagnostics);
+        return positions.Count == 0 ? robot : robot.With(links: [.. robot.Links.Select(link => link.Joint is { Coordinate: >= 0 } joint ? link with { Joint = Changed(joint) } : link)]);
+
+        Joint Changed(Joint joint)
+        {
+            if (!positions.TryGetValue(joint.Coordinate, out var position))
+            {
+                return joint with { Coordinate = joint.Coordinate - positions.Keys.Count(locked => locked < joint.Coordinate) };
+            }
+
+            position = joint.Mimic is { } mimic ? (mimic.Multiplier * position) + mimic.Offset : position;
+            return new Joint(joint.Name, JointType.Fixed, joint.Parent, joint.Position) { Before = joint.Before * Motion(joint, position) * joint.After };
+        }
+    }
+
+    private static Placement Motion(Joint joint, Quantity position) => joint.Type switch
+    {
+        JointType.Prismatic => Placement.Shift(joint.Axis.Normalized() * position),
+        JointType.Helical => Placement.Turn(joint.Axis, position) * Placement.Shift(joint.Axis.Normalized() * (joint.Pitch * position)),
+        _ => Placement.Turn(joint.Axis, position),
+    };
+
+    private static Dictionary<int, Quantity> Read(Robot robot, IReadOnlyList<string> requests, DiagnosticList diagnostics)
+    {
+        var positions = new Dictionary<int, Quantity>();
+        var joints = robot.Links.Select(link => link.Joint).OfType<Joint>().ToList();
+        var scope = ValueScope.Of(robot, diagnostics);
+        foreach (string request in requests)
+        {
+            int equals = joints.Exists(joint => joint.Name == request) ? -1 : request.LastIndexOf('=');
+            string name = (equals < 0 ? request : request[..equals]).Trim();
+            var joint = joints.Find(joint => joint.Name == name);
+            string? fault = joint switch
+            {
+                null => $"no joint has that name{Spelling.Suggest(name, robot.JointNames)}",
+                { Type: JointType.Fixed } => "it is fixed already",
+                { Mimic: not null } => $"it follows {Spelling.Quote(robot.JointNames[joint.Coordinate])}; lock that joint",
+                _ => positions.ContainsKey(joint.Coordinate) ? "it is listed twice" : null,
+            };
+            if (fault is not null)
+            {
+                diagnostics.Error(ModelDiagnostics.BadOption, joint?.Position ?? robot.Position, $"cannot lock {Spelling.Quote(name)}: {fault}");
+                continue;
+            }
+
+            var dimension = joint!.Type == JointType.Prismatic ? Dimension.Length : Dimension.Angle;
+            positions[joint.Coordinate] = (equals < 0 ? null : scope.Read(request[(equals + 1)..], joint.Position, dimension)) ?? 0;
+        }
+
+        return positions;
+    }
+}

@@ -1,0 +1,50 @@
+namespace HumanoidSymbolic.Models;
+
+/// <summary>
+/// Hangs the tree from one of its frames, which becomes the fixed root. The joints between that frame and the old root
+/// are reversed, and now carry their former parents. Every link keeps its frame, and every coordinate its place and meaning.
+/// </summary>
+internal static class Rerooting
+{
+    public static Robot Apply(Robot robot, string frameName, DiagnosticList diagnostics)
+    {
+        if (robot.FindFrame(frameName) is not { } frame)
+        {
+            string hint = Spelling.Suggest(frameName, robot.Frames.Select(listed => listed.Name).Concat(robot.Links.Select(link => link.Name)));
+            diagnostics.Error(ModelDiagnostics.BadOption, robot.Position, $"cannot root the robot at {Spelling.Quote(frameName)}: no link or frame has that name{hint}");
+            return robot;
+        }
+
+        var links = new List<Link>();
+        Joint? carrier = null;
+        if (frame.Placement.Moves.Count > 0)
+        {
+            string name = Spelling.Unique(frame.Name + "_weld", new HashSet<string>(robot.Links.Select(link => link.Joint?.Name ?? link.Name)));
+            links.Add(new Link(frame.Name, null, Inertia.None, frame.Position));
+            carrier = new Joint(name, JointType.Fixed, 0, frame.Position) { Before = frame.Placement.Inverse() };
+        }
+
+        var moved = new Dictionary<int, int>();
+        for (int index = frame.Link; index >= 0; index = robot.Links[index].Joint?.Parent ?? -1)
+        {
+            moved[index] = links.Count;
+            links.Add(robot.Links[index] with { Joint = carrier });
+            carrier = robot.Links[index].Joint is { } joint ? Reversed(joint, moved[index]) : null;
+        }
+
+        foreach (int index in Enumerable.Range(0, robot.Links.Count).Where(index => !moved.ContainsKey(index)))
+        {
+            var link = robot.Links[index];
+            moved[index] = links.Count;
+            links.Add(link with { Joint = link.Joint! with { Parent = moved[link.Joint.Parent] } });
+        }
+
+        var frames = robot.Frames.Select(listed =>
+            listed.Name == frame.Name ? listed with { Link = 0, Placement = Placement.Identity } : listed with { Link = moved[listed.Link] });
+        return robot.With(links, [.. frames], isFloating: false);
+    }
+
+    // The inverse of Before * J(q) * After, where J(q) about the negated axis undoes J(q).
+    private static Joint Reversed(Joint joint, int parent) =>
+        joint with { Parent = parent, Before = joint.After.Inverse(), Axis = -joint.Axis, After = joint.Before.Inverse() };
+}

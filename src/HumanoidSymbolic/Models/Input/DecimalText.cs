@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text.RegularExpressions;
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Models;
+
+/// <summary>Decimal numbers, read exactly and the same in every culture.</summary>
+internal static class DecimalText
+{
+    /// <summary>An unsigned number: 2, 2., .5, 2.5e-3.</summary>
+    public const string Pattern = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?";
+
+    private static readonly Regex Signed = new($"^[-+]?{Pattern}$", RegexOptions.CultureInvariant);
+    private static readonly Regex DecimalComma = new("[0-9],[0-9]", RegexOptions.CultureInvariant);
+
+    /// <exception cref="ValueException">The text is no finite number within the limits.</exception>
+    public static Rational Parse(string text)
+    {
+        text = text.Replace('\u2212', '-');
+        if (text.Length > InputLimits.DecimalExponent || !Signed.IsMatch(text))
+        {
+            throw new ValueException($"{Spelling.Quote(text)} is not a finite number{CommaHint(text)}");
+        }
+
+        string[] parts = text.Split('e', 'E');
+        int exponent = 0;
+        if (parts.Length > 1
+            && !(int.TryParse(parts[1], NumberStyles.Integer, CultureInfo.InvariantCulture, out exponent) && Math.Abs((long)exponent) <= InputLimits.DecimalExponent))
+        {
+            throw new ValueException($"the exponent of {Spelling.Quote(text)} is past the limit of {InputLimits.DecimalExponent}", ModelDiagnostics.PastLimit);
+        }
+
+        int point = parts[0].IndexOf('.');
+        var digits = BigInteger.Parse(parts[0].Replace(".", ""), CultureInfo.InvariantCulture);
+        return Rational.FromDecimal(digits, exponent - (point < 0 ? 0 : parts[0].Length - point - 1));
+    }
+
+    public static string CommaHint(string text) => DecimalComma.IsMatch(text) ? "; write decimals with a point, not a comma" : "";
+}
+
+/// <summary>A value cannot be read. The reader that catches this knows where it stands.</summary>
+internal sealed class ValueException(string message, string id = ModelDiagnostics.BadNumber) : Exception(message)
+{
+    public string Id { get; } = id;
+}

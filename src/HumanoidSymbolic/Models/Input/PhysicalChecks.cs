@@ -1,0 +1,80 @@
+namespace HumanoidSymbolic.Models;
+
+/// <summary>What no real robot could be. A value that depends on a symbol is NaN, and so passes every test.</summary>
+internal static class PhysicalChecks
+{
+    // Rods and plates sit on the boundary, and files round their entries.
+    private const double Tolerance = 1e-4;
+
+    public static void CheckInertia(string link, Inertia inertia, SourcePosition position, DiagnosticList diagnostics)
+    {
+        double mass = inertia.Mass.Evaluate();
+        if (mass < 0)
+        {
+            diagnostics.Error(ModelDiagnostics.NegativeValue, position, $"link {Spelling.Quote(link)} has the negative mass {Spelling.Number(mass)}");
+        }
+
+        double[] moments = PrincipalMoments(inertia);
+        double slack = Tolerance * moments.Sum(Math.Abs);
+        string? fault = moments[0] < -slack ? "one is negative" : moments[2] > moments[0] + moments[1] + slack ? "the largest exceeds the sum of the others" : null;
+        if (fault is not null)
+        {
+            string values = string.Join(", ", moments.Select(Spelling.Number));
+            diagnostics.Warn(ModelDiagnostics.ImpossibleInertia, position, $"no body has the inertia of link {Spelling.Quote(link)}: of its principal moments ({values}), {fault}");
+        }
+    }
+
+    /// <summary>Reports a zero axis, and drops position limits that allow nothing.</summary>
+    public static Joint CheckJoint(Joint joint, SourcePosition axisPosition, DiagnosticList diagnostics)
+    {
+        if (joint.Type != JointType.Fixed && ZeroTest.Vanishes(joint.Axis))
+        {
+            diagnostics.Error(ModelDiagnostics.ZeroAxis, axisPosition, $"the axis of joint {Spelling.Quote(joint.Name)} is zero");
+            joint = joint with { Axis = Triple.Along(2, 1) };
+        }
+
+        if (joint.Limits.Lower?.Evaluate() > joint.Limits.Upper?.Evaluate())
+        {
+            diagnostics.Warn(ModelDiagnostics.DoubtfulLimit, joint.Position, $"the lower limit of joint {Spelling.Quote(joint.Name)} is above the upper; both are ignored");
+            joint = joint with { Limits = joint.Limits with { Lower = null, Upper = null } };
+        }
+
+        return joint;
+    }
+
+    public static bool HasInertia(Link link) => link.Inertia.Mass.Evaluate() != 0 || link.Inertia.Moments.Evaluate().Any(moment => moment != 0);
+
+    /// <summary>Warns of coordinates that move nothing. A model with no mass at all is taken to be geometry only.</summary>
+    public static IEnumerable<InputDiagnostic> MasslessJoints(Robot robot)
+    {
+        bool[] carries = [.. robot.Links.Select(HasInertia)];
+        var loaded = new HashSet<int>();
+        for (int index = robot.Links.Count - 1; index > 0; index--)
+        {
+            var joint = robot.Links[index].Joint!;
+            carries[joint.Parent] |= carries[index];
+            if (carries[index] || joint.Drive.Armature.Evaluate() != 0)
+            {
+                loaded.Add(joint.Coordinate);
+            }
+        }
+
+        return robot.Links.Select(link => link.Joint).OfType<Joint>()
+            .Where(joint => carries[0] && joint is { Coordinate: >= 0, Mimic: null } && !loaded.Contains(joint.Coordinate))
+            .Select(joint => InputDiagnostic.Warning(
+                ModelDiagnostics.Massless, joint.Position, $"joint {Spelling.Quote(joint.Name)} moves no mass, so the mass matrix is singular; give its link a mass, or lock the joint"));
+    }
+
+    // The eigenvalues of a symmetric 3 by 3 matrix, ascending, from the trigonometric solution of its cubic.
+    private static double[] PrincipalMoments(Inertia inertia)
+    {
+        double[] moments = inertia.Moments.Evaluate();
+        double[] p = inertia.Products.Evaluate();
+        double mean = moments.Average();
+        double[] d = [.. moments.Select(moment => moment - mean)];
+        double spread = Math.Sqrt((d.Sum(x => x * x) + (2 * p.Sum(x => x * x))) / 6);
+        double determinant = (d[0] * d[1] * d[2]) + (2 * p[0] * p[1] * p[2]) - Enumerable.Range(0, 3).Sum(i => d[i] * p[i] * p[i]);
+        double angle = spread > 0 ? Math.Acos(Math.Max(-1, Math.Min(1, determinant / (2 * spread * spread * spread)))) : 0;
+        return [.. Enumerable.Range(1, 3).Select(k => mean + (2 * spread * Math.Cos((angle + (2 * Math.PI * k)) / 3)))];
+    }
+}

@@ -1,0 +1,187 @@
+namespace HumanoidSymbolic.Models;
+
+/// <summary>Reads the links and joints of a URDF; <see cref="UrdfTree"/> puts them in order.</summary>
+internal sealed class UrdfReader(bool friction, DiagnosticList diagnostics)
+{
+    private static readonly string[] Types = ["revolute", "continuous", "prismatic", "fixed", "planar", "floating"];
+    private static readonly string[] TensorEntries = ["ixx", "iyy", "izz", "iyz", "ixz", "ixy"];
+
+    private readonly UrdfValues values = new(diagnostics);
+    private readonly Dictionary<string, StatedMimic> mimics = [];
+    private readonly List<(string Joint, SourcePosition Position, string Doubt)> doubtfulLimits = [];
+
+    public static Robot Read(string text, string path, bool friction, DiagnosticList diagnostics) => new UrdfReader(friction, diagnostics).Read(XmlLoader.Load(text, path));
+
+    private Robot Read(XmlTag robot)
+    {
+        if (robot.Name != "robot")
+        {
+            throw new InputException(ModelDiagnostics.UnknownFormat, robot.Position, $"this is not a URDF: its outer element is {Spelling.Quote(robot.Name)}, not 'robot'");
+        }
+
+        values.CheckChildren(robot, [], "link", "joint", "material", "transmission", "gazebo");
+        if (robot.First("link") is null)
+        {
+            diagnostics.Error(ModelDiagnostics.Missing, robot.Position, "the robot is empty: it has no <link>");
+        }
+
+        // What xacro would have added is missing, so any further message would mislead.
+        if (diagnostics.ErrorCount > 0 && robot.Children.Any(child => child.Name.StartsWith("xacro:", StringComparison.Ordinal)))
+        {
+            diagnostics.Finish();
+        }
+
+        var links = Named(robot, "link").Select(link => new Link(link.Name, null, ReadInertial(link.Tag, link.Name), link.Tag.Position)).ToList();
+        var joints = Named(robot, "joint").Select(joint => ReadJoint(joint.Tag, joint.Name)).OfType<UrdfJoint>().ToList();
+        ReportLimits();
+        if (diagnostics.ErrorCount == 0 && !links.Any(PhysicalChecks.HasInertia))
+        {
+            diagnostics.Warn(ModelDiagnostics.Massless, robot.Position, "the robot weighs nothing: no link has an <inertial> with a mass");
+        }
+
+        bool isComplete = links.Count == robot.All("link").Count() && joints.Count == robot.All("joint").Count();
+        var (ordered, isFloating) = new UrdfTree(links, joints, diagnostics).Order(isComplete);
+        string name = (robot["name"] is null ? null : values.Name(robot, "name")) ?? Spelling.Stem(robot.Position.Path);
+        return new Robot(name, robot.Position, isFloating, Coordinates.Assign(ordered, mimics, diagnostics));
+    }
+
+    private IEnumerable<(string Name, XmlTag Tag)> Named(XmlTag robot, string kind)
+    {
+        var lines = new Dictionary<string, int>();
+        foreach (var tag in robot.All(kind))
+        {
+            InputLimits.Check(lines.Count + 1, InputLimits.Links, $"{kind}s", tag.Position);
+            if (values.Name(tag, "name") is not { } name)
+            {
+                continue;
+            }
+
+            if (lines.TryGetValue(name, out int line))
+            {
+                diagnostics.Error(ModelDiagnostics.Duplicate, tag.Position, $"{Spelling.Quote(name)} already names the {kind} on line {line}");
+                continue;
+            }
+
+            lines[name] = tag.Position.Line;
+            yield return (name, tag);
+        }
+    }
+
+    private Inertia ReadInertial(XmlTag link, string name)
+    {
+        values.CheckChildren(link, ["inertial"], "visual", "collision");
+        if (link.First("inertial") is not { } inertial)
+        {
+            return Inertia.None;
+        }
+
+        values.CheckChildren(inertial, ["origin", "mass", "inertia"]);
+        var (mass, tensor) = (inertial.First("mass"), inertial.First("inertia"));
+        var absent = TensorEntries.Where(entry => tensor?[entry] is null).ToList();
+        if (mass?["value"] is null || absent.Count > 0)
+        {
+            string part = mass?["value"] is null ? "<mass value>" : tensor is null ? "<inertia>" : string.Join(", ", absent);
+            diagnostics.Warn(ModelDiagnostics.IncompleteInertial, inertial.Position, $"the <inertial> of link {Spelling.Quote(name)} lacks {part}; zero is used");
+        }
+
+        var entries = TensorEntries.Select(entry => values.Number(tensor, entry) ?? 0).ToList();
+        var inertia = new Inertia(
+            values.Number(mass, "value") ?? 0, values.Origin(inertial), new Triple(entries[0], entries[1], entries[2]), new Triple(entries[3], entries[4], entries[5]));
+        PhysicalChecks.CheckInertia(name, inertia, inertial.Position, diagnostics);
+        return inertia;
+    }
+
+    private UrdfJoint? ReadJoint(XmlTag tag, string name)
+    {
+        values.CheckChildren(tag, ["origin", "parent", "child", "axis", "limit", "dynamics", "mimic"], "calibration", "safety_controller");
+        string type = ReadType(tag, name);
+        var motion = type switch { "fixed" or "floating" => JointType.Fixed, "prismatic" => JointType.Prismatic, _ => JointType.Revolute };
+        var joint = new Joint(name, motion, -1, tag.Position) { Before = values.Origin(tag) };
+        if (motion != JointType.Fixed)
+        {
+            var axis = tag.First("axis");
+            values.CheckAttributes(axis, "xyz");
+            joint = joint with { Axis = values.Triple(axis, "xyz") ?? Triple.Along(0, 1) };
+            joint = PhysicalChecks.CheckJoint(type == "planar" ? joint : ReadMotion(tag, joint, type), axis?.Position ?? tag.Position, diagnostics);
+        }
+
+        return (ReadEnd(tag, name, "parent"), ReadEnd(tag, name, "child")) is ({ } parent, { } child) ? new UrdfJoint(joint, type, parent, child) : null;
+    }
+
+    private string ReadType(XmlTag tag, string name)
+    {
+        string type = values.Name(tag, "type")?.ToLowerInvariant() ?? "continuous";
+        if (Types.Contains(type))
+        {
+            return type;
+        }
+
+        string hint = Spelling.Suggest(type, Types) is { Length: > 0 } suggestion ? suggestion : $"; the types are {string.Join(", ", Types)}";
+        diagnostics.Error(ModelDiagnostics.BadValue, tag["type"]!.Position, $"joint {Spelling.Quote(name)} has the unknown type {Spelling.Quote(type)}{hint}");
+        return "continuous";
+    }
+
+    private XmlSetting? ReadEnd(XmlTag joint, string name, string end)
+    {
+        if (joint.First(end) is { } tag)
+        {
+            return values.Name(tag, "link") is null ? null : tag["link"];
+        }
+
+        diagnostics.Error(ModelDiagnostics.Missing, joint.Position, $"joint {Spelling.Quote(name)} needs a <{end} link=\"...\"/>");
+        return null;
+    }
+
+    private Joint ReadMotion(XmlTag tag, Joint joint, string type)
+    {
+        if (tag.First("mimic") is { } mimic && values.Name(mimic, "joint") is { } leader)
+        {
+            values.CheckAttributes(mimic, "joint", "multiplier", "offset");
+            mimics[joint.Name] = new StatedMimic(leader, values.Number(mimic, "multiplier") ?? 1, values.Number(mimic, "offset") ?? 0, mimic.Position);
+        }
+
+        var dynamics = tag.First("dynamics");
+        values.CheckAttributes(dynamics, "damping", "friction", "armature");
+        var drive = new Drive(values.Number(dynamics, "armature") ?? 0, values.Number(dynamics, "damping") ?? 0, values.Number(dynamics, "friction") ?? 0);
+        if (friction && (drive.Armature.Evaluate() < 0 || drive.Viscous.Evaluate() < 0 || drive.Coulomb.Evaluate() < 0))
+        {
+            diagnostics.Error(ModelDiagnostics.NegativeValue, dynamics!.Position, $"the <dynamics> of joint {Spelling.Quote(joint.Name)} has a negative value");
+        }
+
+        return joint with { Limits = ReadLimits(tag.First("limit"), joint, type != "continuous"), Drive = friction ? drive : Drive.None, StatedDrive = drive };
+    }
+
+    private Limits ReadLimits(XmlTag? tag, Joint joint, bool hasRange)
+    {
+        void Doubt(string doubt) => doubtfulLimits.Add((joint.Name, tag?.Position ?? joint.Position, doubt));
+
+        values.CheckAttributes(tag, "lower", "upper", "velocity", "effort");
+        Quantity? End(string end) => !hasRange ? null : tag?[end] is null ? 0 : values.Bound(tag, end);
+        var limits = new Limits(End("lower"), End("upper"), values.Bound(tag, "velocity"), values.Bound(tag, "effort"));
+        if (limits is { Lower.IsZero: true, Upper.IsZero: true })
+        {
+            Doubt(tag is null ? "has no <limit>, so it is taken to have none" : "has a range from 0 to 0, which is taken to mean no position limits");
+            limits = limits with { Lower = null, Upper = null };
+        }
+
+        static Quantity? Positive(Quantity? limit) => limit?.Evaluate() > 0 ? limit : null;
+        var usable = limits with { Velocity = Positive(limits.Velocity), Effort = Positive(limits.Effort) };
+        if (usable != limits)
+        {
+            Doubt("has an effort or velocity limit of 0 or less, which is taken to mean no limit");
+        }
+
+        return usable;
+    }
+
+    // Exporters repeat one placeholder on every joint, so each doubt is told once.
+    private void ReportLimits()
+    {
+        foreach (var group in doubtfulLimits.GroupBy(limit => limit.Doubt))
+        {
+            var (joint, position, doubt) = group.First();
+            string others = group.Count() > 1 ? $" (likewise {group.Count() - 1} more)" : "";
+            diagnostics.Warn(ModelDiagnostics.DoubtfulLimit, position, $"joint {Spelling.Quote(joint)} {doubt}{others}");
+        }
+    }
+}

@@ -1,0 +1,125 @@
+namespace HumanoidSymbolic.Models;
+
+/// <summary>Reads the attributes of URDF elements. A faulty value is reported and read as null.</summary>
+internal sealed class UrdfValues(DiagnosticList diagnostics)
+{
+    public string? Name(XmlTag tag, string attribute)
+    {
+        if (tag[attribute] is not { } setting)
+        {
+            diagnostics.Error(ModelDiagnostics.Missing, tag.Position, $"<{tag.Name}> needs the attribute '{attribute}'");
+            return null;
+        }
+
+        InputLimits.Check(setting.Value.Length, InputLimits.NameLength, "characters in a name", setting.Position);
+        return IsXacro(setting) ? null : setting.Value;
+    }
+
+    public Quantity? Number(XmlTag? tag, string attribute) => Numbers(tag?[attribute], 1)?[0];
+
+    /// <summary>Null also for infinity, or a huge stand-in for it, which files write for "no limit".</summary>
+    public Quantity? Bound(XmlTag? tag, string attribute) =>
+        tag?[attribute]?.Value.TrimStart('+', '-').ToUpperInvariant() is "INF" or "INFINITY" or ".INF" ? null
+        : Numbers(tag?[attribute], 1, double.PositiveInfinity)?[0] is { } bound && Math.Abs(bound.Evaluate()) < InputLimits.Magnitude ? bound
+        : null;
+
+    public Triple? Triple(XmlTag? tag, string attribute) => Numbers(tag?[attribute], 3) is [var x, var y, var z] ? new Triple(x, y, z) : null;
+
+    public Placement Origin(XmlTag owner)
+    {
+        var origin = owner.First("origin");
+        CheckAttributes(origin, "xyz", "rpy");
+        if (origin?["quat_xyzw"] is { } quaternion)
+        {
+            diagnostics.Error(ModelDiagnostics.BadValue, quaternion.Position, "'quat_xyzw' is not supported; state the rotation as 'rpy'");
+        }
+
+        var rpy = Triple(origin, "rpy") ?? Models.Triple.Zero;
+        if (rpy.Evaluate().Any(angle => Math.Abs(angle) > 6.3))
+        {
+            diagnostics.Warn(ModelDiagnostics.BareAngle, origin!["rpy"]!.Position, $"rpy {Spelling.Quote(origin["rpy"]!.Value)} is more than a full turn; URDF angles are in radians");
+        }
+
+        return Placement.FromOrigin(Triple(origin, "xyz") ?? Models.Triple.Zero, rpy);
+    }
+
+    /// <summary>Extensions are common, so only a child that looks like a slip, repeats one that is read, or is xacro gets a message.</summary>
+    public void CheckChildren(XmlTag tag, string[] read, params string[] others)
+    {
+        var seen = new HashSet<string>();
+        foreach (var child in tag.Children.Where(child => !others.Contains(child.Name)))
+        {
+            if (child.Name.StartsWith("xacro:", StringComparison.Ordinal) && child.Name is not ("xacro:property" or "xacro:arg"))
+            {
+                diagnostics.Error(ModelDiagnostics.Xacro, child.Position, $"{Spelling.Quote(child.Name)} is unexpanded xacro; run xacro first");
+            }
+            else if (read.Contains(child.Name))
+            {
+                if (!seen.Add(child.Name))
+                {
+                    diagnostics.Warn(ModelDiagnostics.Ignored, child.Position, $"only the first <{child.Name}> in a <{tag.Name}> counts; this one is ignored");
+                }
+            }
+            else if (Meant(child, [.. read, .. others]) is { } meant)
+            {
+                diagnostics.Warn(ModelDiagnostics.Ignored, child.Position, $"the element {Spelling.Quote(child.Name)} is ignored in a <{tag.Name}>; did you mean <{meant}>?");
+            }
+        }
+    }
+
+    /// <summary>Warns of an attribute that looks like a slip for one that is absent.</summary>
+    public void CheckAttributes(XmlTag? tag, params string[] known)
+    {
+        string[] absent = [.. known.Where(name => tag?[name] is null)];
+        foreach (var setting in tag?.Attributes.Where(setting => !known.Contains(setting.Name)) ?? [])
+        {
+            if (Spelling.Suggest(setting.Name, absent) is { Length: > 0 } suggestion)
+            {
+                diagnostics.Warn(ModelDiagnostics.Ignored, setting.Position, $"the attribute {Spelling.Quote(setting.Name)} of <{tag!.Name}> is ignored{suggestion}");
+            }
+        }
+    }
+
+    private static string? Meant(XmlTag child, string[] known) =>
+        known.Contains("inertial") && (child.Name == "mass" || child.First("mass") is not null) ? "inertial" : Spelling.Nearest(child.Name, known);
+
+    private Quantity[]? Numbers(XmlSetting? setting, int count, double largest = InputLimits.Magnitude)
+    {
+        if (setting is null || IsXacro(setting))
+        {
+            return null;
+        }
+
+        try
+        {
+            // A comma before a space separates; one between digits might be a decimal comma, and is refused.
+            string[] words = setting.Value.Replace(", ", " ").Split((char[]?)null, count + 1, StringSplitOptions.RemoveEmptyEntries);
+            if (words.Length != count)
+            {
+                string wanted = count == 1 ? "one number" : "three numbers with spaces between them";
+                throw new ValueException($"{Spelling.Quote(setting.Value)} is not {wanted}");
+            }
+
+            Quantity[] numbers = [.. words.Select(word => new Quantity.Number(DecimalText.Parse(word)))];
+            return numbers.Any(number => Math.Abs(number.Evaluate()) > largest)
+                ? throw new ValueException($"{Spelling.Quote(setting.Value)} is past the limit of 1e30", ModelDiagnostics.PastLimit)
+                : numbers;
+        }
+        catch (ValueException fault)
+        {
+            diagnostics.Error(fault.Id, setting.Position, $"in '{setting.Name}', {fault.Message}");
+            return null;
+        }
+    }
+
+    private bool IsXacro(XmlSetting setting)
+    {
+        bool isXacro = setting.Value.Contains("${") || setting.Value.Contains("$(");
+        if (isXacro)
+        {
+            diagnostics.Error(ModelDiagnostics.Xacro, setting.Position, $"{Spelling.Quote(setting.Value)} is unexpanded xacro; run xacro first");
+        }
+
+        return isXacro;
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.RegularExpressions;
+using System.Xml;
+
+namespace HumanoidSymbolic.Models;
+
+/// <summary>Reads XML as leniently as ROS tools do, without namespaces, and never resolves an entity or opens a file.</summary>
+internal static class XmlLoader
+{
+    private static readonly Regex Place = new(@"\s*Line \d+, position \d+\.$", RegexOptions.CultureInvariant);
+
+    public static XmlTag Load(string text, string path)
+    {
+        using var reader = new XmlTextReader(new StringReader(WithoutRemarks(text)))
+        {
+            Namespaces = false,
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            EntityHandling = EntityHandling.ExpandEntities,
+            WhitespaceHandling = WhitespaceHandling.None,
+        };
+        try
+        {
+            return Build(reader, path);
+        }
+        catch (XmlException fault)
+        {
+            var position = new SourcePosition(path, Math.Max(1, fault.LineNumber), Math.Max(1, fault.LinePosition));
+            string cause = Place.Replace(fault.Message, "");
+            throw new InputException(ModelDiagnostics.Syntax, position, $"this is not valid XML: {Spelling.OneLine(cause[..Math.Min(cause.Length, 300)])}");
+        }
+    }
+
+    private static XmlTag Build(XmlTextReader reader, string path)
+    {
+        var open = new List<XmlTag>();
+        int nodes = 0;
+        while (reader.Read())
+        {
+            if (reader.NodeType != XmlNodeType.Element)
+            {
+                continue;
+            }
+
+            var tag = new XmlTag(reader.Name, new SourcePosition(path, reader.LineNumber, reader.LinePosition - 1));
+            InputLimits.Check(reader.Depth + 1, InputLimits.Nesting, "levels of nesting", tag.Position);
+            InputLimits.Check(nodes += 1 + reader.AttributeCount, InputLimits.Nodes, "XML elements and attributes", tag.Position);
+            open.RemoveRange(reader.Depth, open.Count - reader.Depth);
+            open.LastOrDefault()?.Children.Add(tag);
+            open.Add(tag);
+            while (reader.MoveToNextAttribute())
+            {
+                tag.Attributes.Add(new XmlSetting(reader.Name.ToLowerInvariant(), reader.Value.Trim(), new SourcePosition(path, reader.LineNumber, reader.LinePosition)));
+            }
+        }
+
+        return open[0];
+    }
+
+    // Real files have "--" inside comments and comments before the declaration, both of which strict XML forbids.
+    // Blanking them keeps every position.
+    private static string WithoutRemarks(string text)
+    {
+        char[] letters = text.ToCharArray();
+        for (int start = text.IndexOf('<'); start >= 0; start = text.IndexOf('<', start + 1))
+        {
+            bool Opens(string opening) => string.CompareOrdinal(text, start, opening, 0, opening.Length) == 0;
+            string? closing = Opens("<!--") ? "-->" : Opens("<?") ? "?>" : Opens("<![CDATA[") ? "]]>" : null;
+            if (closing is null)
+            {
+                continue;
+            }
+
+            int end = text.IndexOf(closing, start + 2, StringComparison.Ordinal);
+            if (end < 0)
+            {
+                break;
+            }
+
+            for (; start < end + closing.Length; start++)
+            {
+                letters[start] = letters[start] == '\n' ? '\n' : ' ';
+            }
+
+            start--;
+        }
+
+        return new string(letters);
+    }
+}

@@ -1,0 +1,146 @@
+using System.Text.RegularExpressions;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace HumanoidSymbolic.Models;
+
+/// <summary>Builds values from the parser's events, without recursion, and within the limits on nesting and aliases.</summary>
+internal sealed class YamlLoader
+{
+    // Text pasted from a web page or a word processor has no-break spaces where YAML needs plain ones.
+    private static readonly Regex PastedSpace = new(@"(?<=^|[ :,-])\u00A0+", RegexOptions.Multiline | RegexOptions.CultureInvariant);
+
+    private readonly string path;
+    private readonly Dictionary<string, (YamlValue Value, long Size)> anchors = [];
+    private readonly Stack<(YamlValue Value, AnchorName Anchor, long SizeBefore)> open = [];
+    private YamlValue? document;
+    private long size;
+
+    private YamlLoader(string path) => this.path = path;
+
+    /// <summary>Loads a file's one document, which must be a map that says <c>format: 1</c>.</summary>
+    /// <param name="text">The file.</param>
+    /// <param name="path">Names it in diagnostics.</param>
+    /// <param name="what">What the file should be, as in "a robot description".</param>
+    public static YamlValue Load(string text, string path, string what)
+    {
+        var document = new YamlLoader(path).Load(PastedSpace.Replace(text, match => new string(' ', match.Length)));
+        if (document is not { Kind: YamlKind.Map })
+        {
+            throw new InputException(ModelDiagnostics.UnknownFormat, document?.Position ?? new(path), document is null ? "the file is empty" : $"this is not {what}");
+        }
+
+        return document["format"] switch
+        {
+            null => throw new InputException(ModelDiagnostics.UnknownFormat, document.Position, $"'format: 1' is missing; add it if this is {what}"),
+            { Text: "1" or "1.0" } => document,
+            var format => throw new InputException(
+                ModelDiagnostics.UnknownFormat, format.Position, $"format {Spelling.Quote(format.Text)} is not supported; this version of HumanoidSymbolic reads format 1"),
+        };
+    }
+
+    private YamlValue? Load(string text)
+    {
+        var parser = new Parser(new StringReader(text));
+        try
+        {
+            while (parser.MoveNext())
+            {
+                Take(parser.Current!);
+            }
+
+            return document;
+        }
+        catch (YamlException fault)
+        {
+            var position = At(fault.Start.Line >= (parser.Current?.Start.Line ?? 0) ? fault.Start : parser.Current!.Start);
+            throw new InputException(ModelDiagnostics.Syntax, position, $"this is not valid YAML: {Spelling.OneLine(fault.Message)}");
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or ArgumentException or FormatException or OverflowException)
+        {
+            // The parser fails in these ways on some unclosed brackets and bad escapes.
+            throw new InputException(ModelDiagnostics.Syntax, At(parser.Current?.End ?? Mark.Empty), "this is not valid YAML: look for an unclosed bracket or quote here");
+        }
+    }
+
+    private void Take(ParsingEvent parsed)
+    {
+        var position = At(parsed.Start);
+        switch (parsed)
+        {
+            case Scalar scalar:
+                bool isEmpty = scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" };
+                Open(new YamlValue(isEmpty ? YamlKind.Empty : YamlKind.Text, position, scalar.Value), scalar.Anchor);
+                Close();
+                break;
+            case NodeEvent start:
+                Open(new YamlValue(start is MappingStart ? YamlKind.Map : YamlKind.List, position), start.Anchor);
+                break;
+            case MappingEnd or SequenceEnd:
+                Close();
+                break;
+            case AnchorAlias alias:
+                if (!anchors.TryGetValue(alias.Value.Value, out var anchored))
+                {
+                    throw new InputException(ModelDiagnostics.Syntax, position, $"no anchor named {Spelling.Quote(alias.Value.Value)} is complete before this alias");
+                }
+
+                Grow(anchored.Size, position);
+                Attach(anchored.Value);
+                break;
+        }
+    }
+
+    private void Open(YamlValue value, AnchorName anchor)
+    {
+        open.Push((value, anchor, size));
+        InputLimits.Check(open.Count, InputLimits.Nesting, "levels of nesting", value.Position);
+
+        // Long texts count as several values, since each use of an alias reads them again.
+        Grow(1 + (value.Text.Length / 32), value.Position);
+    }
+
+    private void Close()
+    {
+        var (value, anchor, sizeBefore) = open.Pop();
+        Merge(value);
+        if (!anchor.IsEmpty)
+        {
+            anchors[anchor.Value] = (value, size - sizeBefore);
+        }
+
+        Attach(value);
+    }
+
+    private void Grow(long count, SourcePosition position) => InputLimits.Check(size += count, InputLimits.Nodes, "YAML values, counting each use of an alias,", position);
+
+    private void Attach(YamlValue value)
+    {
+        if (open.Count > 0)
+        {
+            open.Peek().Value.Items.Add(value);
+        }
+        else if (value.Kind != YamlKind.Empty)
+        {
+            document = document is null ? value : throw new InputException(ModelDiagnostics.Syntax, value.Position, "a second YAML document starts here; a file holds one");
+        }
+    }
+
+    // "<<: *other" adds the entries of other maps that this one lacks.
+    private static void Merge(YamlValue map)
+    {
+        var merged = map.Entries.Where(entry => entry.Key.Text == "<<").SelectMany(entry => entry.Value.Kind == YamlKind.List ? entry.Value.Items : [entry.Value]).ToList();
+        if (merged.Count == 0 || merged.Any(other => other.Kind != YamlKind.Map))
+        {
+            return;
+        }
+
+        var entries = map.Entries.Where(entry => entry.Key.Text != "<<").ToList();
+        var keys = new HashSet<string>(entries.Select(entry => entry.Key.Text));
+        entries.AddRange(merged.SelectMany(other => other.Entries).Where(entry => keys.Add(entry.Key.Text)));
+        map.Items.Clear();
+        map.Items.AddRange(entries.SelectMany(entry => (YamlValue[])[entry.Key, entry.Value]));
+    }
+
+    private SourcePosition At(Mark mark) => new(path, (int)mark.Line, (int)mark.Column);
+}

@@ -1,0 +1,29 @@
+namespace HumanoidSymbolic.Models;
+
+internal enum YamlKind
+{
+    Empty,
+    Text,
+    List,
+    Map,
+}
+
+/// <summary>A value of a YAML file, with its place. An alias is the value that it names.</summary>
+internal sealed class YamlValue(YamlKind kind, SourcePosition position, string text = "")
+{
+    public YamlKind Kind { get; } = kind;
+
+    public SourcePosition Position { get; } = position;
+
+    public string Text { get; } = text;
+
+    /// <summary>A list's items, or a map's keys and values in turn.</summary>
+    public List<YamlValue> Items { get; } = [];
+
+    public IEnumerable<(YamlValue Key, YamlValue Value)> Entries =>
+        Enumerable.Range(0, Kind == YamlKind.Map ? Items.Count / 2 : 0).Select(index => (Items[2 * index], Items[(2 * index) + 1]));
+
+    /// <summary>The value of a map's key, in any letter case; null if it is absent or empty.</summary>
+    public YamlValue? this[string key] =>
+        Entries.FirstOrDefault(entry => entry.Key.Text.Equals(key, StringComparison.OrdinalIgnoreCase)).Value is { Kind: not YamlKind.Empty } value ? value : null;
+}
