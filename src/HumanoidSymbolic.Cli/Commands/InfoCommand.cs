@@ -1,0 +1,118 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Cli.Commands;
+
+internal sealed class InfoCommand : HsymCommand
+{
+    private const int DeepestIndent = 24;
+
+    private readonly ModelArguments model;
+
+    public InfoCommand()
+        : base("info", "Show a robot's tree, coordinates, masses and warnings.") => model = new ModelArguments(this);
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        var robot = model.Load(arguments, terminal);
+        if (arguments.GetValue(Json))
+        {
+            terminal.WriteJson(ToJson(robot));
+        }
+        else
+        {
+            WriteText(robot, terminal);
+        }
+
+        return ExitStatus.Success;
+    }
+
+    private static double Mass(Robot robot) => robot.Links.Sum(link => link.Inertia.Mass.Evaluate());
+
+    private static string TypeName(Joint joint) => joint.Type.ToString().ToLowerInvariant();
+
+    private static JsonObject ToJson(Robot robot) => new()
+    {
+        ["name"] = robot.Name,
+        ["floating"] = robot.IsFloating,
+        ["joints"] = Terminal.JsonStrings(robot.JointNames),
+        ["position_count"] = robot.PositionCount,
+        ["velocity_count"] = robot.VelocityCount,
+        ["mass"] = Terminal.JsonNumber(Mass(robot)),
+        ["links"] = new JsonArray([.. robot.Links.Select(link => ToJson(robot, link))]),
+        ["frames"] = Terminal.JsonStrings(robot.Frames.Select(frame => frame.Name)),
+        ["parameters"] = new JsonObject(robot.Parameters.Select(parameter => KeyValuePair.Create(parameter.Name, Terminal.JsonNumber(parameter.Value)))),
+        ["warnings"] = Terminal.JsonStrings(robot.Warnings.Select(warning => warning.ToString())),
+    };
+
+    private static JsonObject ToJson(Robot robot, Link link) => new()
+    {
+        ["name"] = link.Name,
+        ["parent"] = link.Joint is null ? null : robot.Links[link.Joint.Parent].Name,
+        ["joint"] = link.Joint?.Name,
+        ["type"] = link.Joint is null ? null : TypeName(link.Joint),
+        ["mimics"] = link.Joint?.Mimic is null ? null : robot.JointNames[link.Joint.Coordinate],
+        ["mass"] = Terminal.JsonNumber(link.Inertia.Mass.Evaluate()),
+    };
+
+    private static void WriteText(Robot robot, Terminal terminal)
+    {
+        string mass = double.IsNaN(Mass(robot)) ? "mass depends on a symbol" : $"{Spelling.Number(Mass(robot))} kg";
+        terminal.Out.WriteLine(
+            $"{Spelling.OneLine(robot.Name)}: {(robot.IsFloating ? "floating" : "fixed")} base, {robot.JointNames.Count} joints, {robot.PositionCount} positions, {robot.VelocityCount} velocities, {mass}");
+        terminal.Out.WriteLine();
+        terminal.WriteTable(["Link", "Joint", "Type", "Position", "Range", "Mass (kg)"], Tree(robot).Select(row => Cells(robot, row.Link, row.Label).Select(Spelling.OneLine)));
+
+        WriteList(terminal, "Frames", robot.Frames.Select(frame => $"{frame.Name} (on {robot.Links[frame.Link].Name})"));
+        WriteList(terminal, "Parameters", robot.Parameters.Select(parameter => $"{parameter.Name} = {Text(new Quantity.Reference(parameter))}"));
+        WriteList(terminal, "Gravity", Enumerable.Range(0, 3).Select(axis => Text(robot.Gravity[axis])));
+    }
+
+    private static void WriteList(Terminal terminal, string title, IEnumerable<string> items)
+    {
+        if (string.Join(", ", items) is { Length: > 0 } list)
+        {
+            terminal.Out.WriteLine();
+            terminal.Out.WriteLine($"{title}: {Spelling.OneLine(list)}");
+        }
+    }
+
+    // A chain stays in one column, and only a branch indents, so a long arm does not run off the screen.
+    private static IEnumerable<(Link Link, string Label)> Tree(Robot robot)
+    {
+        var children = Enumerable.Range(1, robot.Links.Count - 1).ToLookup(index => robot.Links[index].Joint!.Parent);
+        var waiting = new Stack<(int Index, int Depth, bool StartsBranch)>([(0, 0, false)]);
+        while (waiting.TryPop(out var next))
+        {
+            string indent = string.Concat(Enumerable.Repeat(". ", Math.Min(next.Depth, DeepestIndent) - (next.StartsBranch ? 1 : 0)));
+            yield return (robot.Links[next.Index], indent + (next.StartsBranch ? "+ " : "") + robot.Links[next.Index].Name);
+            bool branches = children[next.Index].Count() > 1;
+            foreach (int child in children[next.Index].Reverse())
+            {
+                waiting.Push((child, next.Depth + (branches ? 1 : 0), branches));
+            }
+        }
+    }
+
+    private static string[] Cells(Robot robot, Link link, string label)
+    {
+        string mass = link.Inertia.Mass.IsZero ? "" : Text(link.Inertia.Mass);
+        if (link.Joint is not { } joint)
+        {
+            return [label, "", robot.IsFloating ? "floating" : "fixed", robot.IsFloating ? "q[0] to q[6]" : "", "", mass];
+        }
+
+        string position = joint.Coordinate < 0 ? "" : $"q[{joint.Coordinate + (robot.IsFloating ? 7 : 0)}]";
+        if (joint.Mimic is { } mimic)
+        {
+            position = $"{Text(mimic.Multiplier)} * {position}{(mimic.Offset.IsZero ? "" : " + " + Text(mimic.Offset))}";
+        }
+
+        var (lower, upper) = (joint.Limits.Lower, joint.Limits.Upper);
+        string range = lower is null && upper is null ? "" : $"{(lower is null ? "-inf" : Text(lower))} to {(upper is null ? "inf" : Text(upper))}";
+        return [label, joint.Name, TypeName(joint), position, range, mass];
+    }
+
+    private static string Text(Quantity quantity) => double.IsNaN(quantity.Evaluate()) ? "symbolic" : Spelling.Number(quantity.Evaluate());
+}
