@@ -3,15 +3,12 @@ using HumanoidSymbolic.Symbolics;
 namespace HumanoidSymbolic.Mechanics.Recursive;
 
 /// <summary>Solves M a = tau - bias, by articulated bodies (ABA) or by factoring M.</summary>
-internal sealed class ForwardDynamics(Posture posture)
+/// <param name="posture">Where M is taken.</param>
+/// <param name="pivots">Receives everything divided by, with its entry of v. M is singular where one is zero.</param>
+internal sealed class ForwardDynamics(Posture posture, List<(int Column, Expr Value)> pivots)
 {
-    private readonly List<(int Column, Expr Value)> pivots = [];
-
     /// <summary>ABA needs every joint to move on its own.</summary>
     public bool CanArticulate => posture.Freedoms.Count == posture.VelocityCount;
-
-    /// <summary>Everything divided by so far, with its entry of v. M is singular where one is zero.</summary>
-    public IReadOnlyList<(int Column, Expr Value)> Pivots => pivots;
 
     public SparseFactor Factor => field ??= new SparseFactor(posture.MassMatrix(), [.. posture.Freedoms.Select(freedom => freedom.Column).Distinct()], Invert);
 
