@@ -1,0 +1,46 @@
+using HumanoidSymbolic.Emit.Kernels;
+using HumanoidSymbolic.Emit.Text;
+
+namespace HumanoidSymbolic.Emit.CSharp;
+
+/// <summary>Writes the nested class that offers the kernels as IRobotDynamics.</summary>
+internal static class AdapterWriter
+{
+    private const string Interface = "global::HumanoidSymbolic.Numerics.IRobotDynamics";
+
+    public static void Write(CodeText code, CompiledRobot robot, IReadOnlyList<Signature> signatures)
+    {
+        code.Gap().Line("/// <summary>These kernels behind the interface that simulation and control use.</summary>");
+        using var type = code.Block($"public sealed class Dynamics : {Interface}");
+        if (robot.Target.Parameters.AreUsed)
+        {
+            code.Line("private readonly Parameters parameters;");
+            code.Gap().Line("/// <summary>Follows later changes to the parameters.</summary>");
+            code.Line("public Dynamics(Parameters parameters) => this.parameters = parameters ?? throw new ArgumentNullException(nameof(parameters));");
+            code.Gap().Line("private double[] MassAndGravity => parameters.Constants;");
+        }
+        else
+        {
+            code.Line($"private static readonly double[] MassAndGravity = {{ {string.Join(", ", robot.Setup.MassAndGravity.Select(Literals.Real))} }};");
+        }
+
+        // Explicit members leave the simple names to the static kernels.
+        code.Gap().Lines(
+        [
+            $"int {Interface}.PositionCount => PositionCount;",
+            $"int {Interface}.VelocityCount => VelocityCount;",
+            $"IReadOnlyList<string> {Interface}.JointNames => JointNames;",
+            $"IReadOnlyList<string> {Interface}.FrameNames => FrameNames;",
+            $"double {Interface}.Mass => MassAndGravity[0];",
+            $"ReadOnlySpan<double> {Interface}.GravityVector => new ReadOnlySpan<double>(MassAndGravity, 1, 3);",
+        ]);
+        foreach (var signature in signatures.Where(IsInInterface))
+        {
+            string declaration = (signature with { HasParameters = false }).Declaration().Replace("void ", $"void {Interface}.");
+            code.Line($"{declaration} => {signature.Kernel.Group.Method}({signature.List("parameters", port => port.Name)});");
+        }
+    }
+
+    private static bool IsInInterface(Signature signature) =>
+        signature.Kernel.Group == KernelGroup.CentroidalDynamics || (signature.Kernel.Group.Parts is [var only] && KernelCatalog.ForAdapter.Contains(only));
+}

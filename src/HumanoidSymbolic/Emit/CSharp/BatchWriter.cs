@@ -1,0 +1,69 @@
+using HumanoidSymbolic.Emit.Kernels;
+using HumanoidSymbolic.Emit.Scheduling;
+using HumanoidSymbolic.Emit.Text;
+
+namespace HumanoidSymbolic.Emit.CSharp;
+
+/// <summary>Writes the classes that run a kernel with a state in each lane of a vector, one class for each width.</summary>
+internal sealed class BatchWriter(CodeText code, Signature signature)
+{
+    private readonly Kernel kernel = signature.Kernel;
+
+    private Routine Routine => field ??= new Routine(kernel.Scalar.Body, Tuning.Get("BPART", PartWriter.PartSize));
+
+    /// <summary>
+    /// Lanes hold every input and output on the stack. Where they do not fit, writing the results is most of the work,
+    /// and running one state after another is as fast.
+    /// </summary>
+    public bool UsesLanes => kernel.Solve is null && 64L * (ScratchLength + kernel.Ports.Sum(port => (long)port.Length)) <= SingleStateWriter.MostStackBytes;
+
+    private int ScratchLength => Math.Max(1, (2 * kernel.Scalar.AngleCount) + Routine.SingleCells);
+
+    public void WriteClasses()
+    {
+        foreach (string vector in UsesLanes ? LanesDialect.Classes : [])
+        {
+            WriteClass(vector, new LanesDialect(vector));
+        }
+    }
+
+    private void WriteClass(string vector, LanesDialect dialect)
+    {
+        var (program, parts) = (kernel.Scalar, new PartWriter(code, dialect));
+        using var block = code.Gap().Block($"internal static class {kernel.UniqueName}In{vector}");
+        using (code.Block("private struct Scratch"))
+        {
+            string[] fields = [.. Enumerable.Range(0, program.AngleCount).SelectMany(index => new[] { $"Sin{index}", $"Cos{index}" }), .. Enumerable.Range(0, Routine.SingleCells).Select(index => $"X{index}")];
+            code.Lines(fields.Select(name => $"public {dialect.Type} {name};"));
+        }
+
+        List<string> calls =
+        [
+            .. program.Angles.Select(angles => parts.Write(angles, Enumerable.Range(angles.Start, angles.Count).Select(index => $"SinCos(ref s.Sin{index}, ref s.Cos{index});"))),
+            .. parts.Write(Routine),
+        ];
+        var parameters = kernel.Ports.Select(port => signature.IsShared(port) ? $"double {port.Name}Value" : $"ref double {port.Name}Rows");
+        code.Gap().Line(PartWriter.Optimised);
+        using var run = code.Block($"internal static void Run({string.Join(", ", ["int count", .. signature.Constants.Select(name => "ref double " + name), .. parameters])})");
+
+        // The stack starts as zeros, and results that are always zero stay so.
+        code.Line($"Span<{dialect.Type}> stack = stackalloc {dialect.Type}[{ScratchLength + kernel.Ports.Sum(port => port.Length) + 1}];");
+        code.Line($"ref {dialect.Type} lanes = ref Aligned(stack);");
+        code.Line($"ref Scratch s = ref Unsafe.As<{dialect.Type}, Scratch>(ref lanes);");
+        int offset = ScratchLength;
+        foreach (var port in kernel.Ports)
+        {
+            code.Line($"ref {dialect.Type} {port.Name} = ref Unsafe.Add(ref lanes, {offset});");
+            code.Lines(signature.IsShared(port) ? [$"{port.Name} = {dialect.Splat(port.Name + "Value")};"] : []);
+            offset += port.Length;
+        }
+
+        using var loop = code.Block($"for (nint first = 0; first < count; first += {dialect.Type}.Count)");
+        code.Line($"nint last = Math.Min(count - first, {dialect.Type}.Count) - 1;");
+        code.Lines(kernel.Inputs.Where(port => !signature.IsShared(port)).Select(port => Transpose("Gather", port)));
+        code.Lines(calls);
+        code.Lines(kernel.Outputs.Select(port => Transpose("Scatter", port)));
+    }
+
+    private static string Transpose(string method, Port port) => $"{method}(ref Unsafe.Add(ref {port.Name}Rows, first * {port.Length}), {port.Length}, last, ref {port.Name});";
+}

@@ -1,0 +1,150 @@
+using HumanoidSymbolic.Emit.Passes;
+using HumanoidSymbolic.Emit.Scheduling;
+using HumanoidSymbolic.Mechanics;
+using HumanoidSymbolic.Mechanics.Recursive;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Emit.Kernels;
+
+/// <summary>Other routes to the same result. Which is cheaper depends on the robot, so the compiler tries them.</summary>
+[Flags]
+internal enum Routes
+{
+    None = 0,
+    FactorMassMatrix = 1,
+    DifferentiateGraph = 2,
+    ModelFrames = 4,
+}
+
+/// <summary>One attempt at a kernel: a fresh graph with the robot, the inputs and the sweeps that its results share.</summary>
+internal sealed class Derivation
+{
+    // Past these sizes the other routes never win, and trying them only costs build time.
+    private const int LargestToFactor = 16;
+    private const int LargestToDifferentiate = 8;
+
+    // A solve longer than this runs as a loop over whole rows, which is both shorter and faster.
+    private const int LongestUnrolledSolve = 600;
+
+    private readonly Target target;
+    private readonly Routes routes;
+    private readonly BodyTree modelTree;
+    private readonly Twins? twins;
+    private readonly Expr[] q;
+
+    public Derivation(Target target, Routes routes, bool pairsLimbs)
+    {
+        (this.target, this.routes) = (target, routes);
+        Graph = target.NewGraph();
+        modelTree = target.Parameters.BuildTree(Graph);
+        twins = pairsLimbs ? new Twins(modelTree) : null;
+        (q, V, A, Tau, Wrenches) = (Read(Inputs.Q), Read(Inputs.V), Read(Inputs.A), Read(Inputs.Tau), Read(Inputs.Wrenches));
+        Dt = Read(Inputs.Dt)[0];
+        Rest = new Expr[V.Length];
+    }
+
+    public Graph Graph { get; }
+
+    /// <summary>The routes that the results so far could have taken.</summary>
+    public Routes Alternatives { get; private set; }
+
+    public bool HasTwins => new Twins(modelTree).Bodies.Count > 0;
+
+    public Expr[] V { get; }
+
+    public Expr[] A { get; }
+
+    public Expr[] Tau { get; }
+
+    public Expr[] Wrenches { get; }
+
+    public Expr Dt { get; }
+
+    public Expr[] Rest { get; }
+
+    public Posture Posture => field ??= PostureOf(new Mechanism(SparseTree).Regrouped());
+
+    public Posture UngroupedPosture => field ??= PostureOf(new Mechanism(SparseTree));
+
+    /// <summary>For results that divide by the total mass.</summary>
+    public Posture MassivePosture => !Posture.TotalMass().IsZero ? Posture
+        : throw new InputException(EmitDiagnostics.NoMass, target.Robot.Position, "no moving link has mass, so there is no centre of mass; give the links masses, or leave out the centroidal kernels");
+
+    public Sensitivities Sensitivities => field ??= new Sensitivities(Posture, V);
+
+    public ForwardDynamics Solver => field ??= new ForwardDynamics(Posture, Pivots);
+
+    /// <summary>Everything that solving with M divided by, with its entry of v.</summary>
+    public List<(int Column, Expr Value)> Pivots { get; } = [];
+
+    private BodyTree SparseTree => field ??= Takes(Routes.ModelFrames, V.Length <= LargestToFactor) ? modelTree : modelTree.WithSparseFrames();
+
+    public Expr[] Accelerations(IReadOnlyList<Expr>? external) =>
+        !Solver.CanArticulate || Takes(Routes.FactorMassMatrix, V.Length <= LargestToFactor)
+            ? Solver.ByFactoring(V, Tau, external)
+            : Solver.ByArticulation(V, Tau, external);
+
+    public Expr[,] ForcesByPosition(Expr[] accelerations)
+    {
+        if (!Takes(Routes.DifferentiateGraph, !target.Robot.IsFloating && V.Length <= LargestToDifferentiate))
+        {
+            return Sensitivities.ByPosition(accelerations);
+        }
+
+        // The accelerations are held fixed, so they go in only after differentiating.
+        var values = A.Zip(accelerations, (symbol, value) => (symbol, value)).ToDictionary(item => item.symbol, item => item.value);
+        var entries = Graph.Rewrite(Jacobian(Posture.InverseDynamics(V, A), q).RowMajor(), Graph, node => values.TryGetValue(node, out var value) ? value : null);
+        return Matrices.From(V.Length, V.Length, (row, column) => entries[(row * V.Length) + column]);
+    }
+
+    public Expr[,] ForcesByVelocity() =>
+        Takes(Routes.DifferentiateGraph, V.Length <= LargestToDifferentiate) ? Jacobian(Posture.InverseDynamics(V, Rest), V) : Sensitivities.ByVelocity();
+
+    /// <summary>A derivative of forward dynamics is -M^-1 times that of inverse dynamics.</summary>
+    public Result AccelerationsBy(Expr[,] forces)
+    {
+        var factor = Solver.Factor;
+        return factor.Entries.Count * V.Length > LongestUnrolledSolve
+            ? new Result([.. forces.RowMajor().Select(entry => -entry)], factor)
+            : Matrices.FromColumns(V.Length, [.. V.Select((_, column) => factor.Solve(forces.Column(column).Select(entry => -entry)))]);
+    }
+
+    /// <summary>In the model's own frames, which the parameters are stated in.</summary>
+    public Expr[,] Regressor() => PostureOf(new Mechanism(modelTree, new Moments[modelTree.Bodies.Count])).RigidRegressor(V, A);
+
+    public Expr[,] BaseRegressor()
+    {
+        var regressor = Regressor();
+        return Matrices.From(V.Length, target.Columns.BaseColumns.Count, (row, column) => regressor[row, target.Columns.BaseColumns[column]]);
+    }
+
+    /// <summary>The finished results, with like limbs merged if that was asked for.</summary>
+    public Computation Finish(IReadOnlyList<Expr> roots)
+    {
+        var computation = new Computation(Graph, roots);
+        return Factoring.Apply(twins is null ? computation : Pairing.Apply(computation, [.. twins.Symbols, .. MirroredInputs(twins)], twins.Values));
+    }
+
+    private Expr[] Read(Inputs input)
+    {
+        var port = target.PortOf(input);
+        return [.. Enumerable.Range(0, port.Length).Select(index => Graph.Variable(Target.SymbolName(new Slot(port.Name, index))))];
+    }
+
+    private bool Takes(Routes route, bool isWorthTrying)
+    {
+        Alternatives |= isWorthTrying ? route : Routes.None;
+        return isWorthTrying && routes.HasFlag(route);
+    }
+
+    private Posture PostureOf(Mechanism mechanism) => new(twins?.MakeAlike(mechanism) ?? mechanism, q);
+
+    private Expr[,] Jacobian(Expr[] values, Expr[] symbols) => Matrices.FromColumns(values.Length, [.. symbols.Select(symbol => Graph.Derivatives(values, symbol))]);
+
+    private IEnumerable<(Expr, Expr)> MirroredInputs(Twins limbs) =>
+        from pair in limbs.Bodies
+        from vector in new[] { q, V, A, Tau }
+        let start = vector.Length - target.Robot.JointNames.Count
+        select (vector[start + modelTree.Bodies[pair.First].Coordinate], vector[start + modelTree.Bodies[pair.Second].Coordinate]);
+}

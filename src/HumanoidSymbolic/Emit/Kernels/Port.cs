@@ -1,0 +1,25 @@
+namespace HumanoidSymbolic.Emit.Kernels;
+
+/// <summary>An argument of a kernel. An empty shape is a single number.</summary>
+internal sealed record Port(string Name, IReadOnlyList<int> Shape, string Description)
+{
+    public bool IsScalar => Shape.Count == 0;
+
+    public int Length => Shape.Aggregate(1, (product, size) => product * size);
+
+    /// <summary>The description with the size, as a sentence.</summary>
+    public string Documentation => IsScalar ? Description + "."
+        : FormattableString.Invariant($"{Description}; {string.Join(" by ", Shape)}{(Shape.Count > 1 ? ", row-major" : Length == 1 ? " value" : " values")}.");
+}
+
+/// <summary>What a kernel may read, in the order of its arguments.</summary>
+[Flags]
+internal enum Inputs
+{
+    Q = 1,
+    V = 2,
+    A = 4,
+    Tau = 8,
+    Wrenches = 16,
+    Dt = 32,
+}

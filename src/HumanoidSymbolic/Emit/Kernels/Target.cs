@@ -1,0 +1,73 @@
+using HumanoidSymbolic.Emit.Scheduling;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Emit.Kernels;
+
+/// <summary>A robot with the frames and run-time parameters that were asked for: what every kernel starts from.</summary>
+internal sealed class Target
+{
+    // About a second of work and 300 MB; TALOS's largest kernel needs a fortieth of it.
+    private const int MostNodes = 2_000_000;
+
+    private readonly CancellationToken cancellation;
+
+    public Target(Robot robot, EmitOptions options, CancellationToken cancellation)
+    {
+        (Robot, Options, this.cancellation) = (robot, options, cancellation);
+        Frames = options.Frames is { } names ? [.. names.Select(FindFrame)] : robot.Frames;
+        Parameters = new RuntimeParameters(this);
+    }
+
+    public Robot Robot { get; }
+
+    public EmitOptions Options { get; }
+
+    public IReadOnlyList<Frame> Frames { get; }
+
+    public RuntimeParameters Parameters { get; }
+
+    public IReadOnlyList<string> MovingJointNames => [.. Robot.Links.Select(link => link.Joint).OfType<Joint>().Where(joint => joint.Type != JointType.Fixed).Select(joint => joint.Name)];
+
+    public RegressorColumns Columns => field ??= new RegressorColumns(this);
+
+    public int VelocityCount => Robot.VelocityCount;
+
+    public static string SymbolName(Slot slot) => FormattableString.Invariant($"{slot.Buffer} {slot.Index}");
+
+    public static Slot SlotOf(string symbolName) => symbolName.Split(' ') is [var buffer, var index]
+        ? new Slot(buffer, int.Parse(index, System.Globalization.CultureInfo.InvariantCulture))
+        : throw new InvalidOperationException($"No argument holds the symbol {symbolName}.");
+
+    public Graph NewGraph() => new(roundsConstants: true, MostNodes, cancellation);
+
+    public InputException BadOption(string message) => new(EmitDiagnostics.BadOption, Options.Position ?? Robot.Position, message);
+
+    public int SizeOf(Axis axis) => axis switch
+    {
+        Axis.Position => Robot.PositionCount,
+        Axis.Velocity => VelocityCount,
+        Axis.Frame => Frames.Count,
+        Axis.MovingJoint => MovingJointNames.Count,
+        Axis.StandardParameter => Columns.Standard.Names.Count,
+        Axis.BaseParameter => Columns.Base.Names.Count,
+        Axis.Three => 3,
+        Axis.Four => 4,
+        _ => 6,
+    };
+
+    public Port PortOf(Inputs input) => input switch
+    {
+        Inputs.Q => new("q", [Robot.PositionCount], Robot.IsFloating ? "Positions: the base's qx qy qz qw x y z, then the joints" : "Joint positions"),
+        Inputs.V => new("v", [VelocityCount], Robot.IsFloating ? "Velocities: the base's wx wy wz vx vy vz in its own frame, then the joints" : "Joint velocities"),
+        Inputs.A => new("a", [VelocityCount], "The time derivative of v"),
+        Inputs.Tau => new("tau", [VelocityCount], Robot.IsFloating ? "Forces: the wrench on the base in its own frame, then the joints" : "Joint forces"),
+        Inputs.Wrenches => new("wrenches", [Frames.Count, 6], "The moment and force on each frame, in world axes, about the frame's origin"),
+        _ => new("dt", [], "The time step"),
+    };
+
+    public List<Port> PortsOf(Inputs inputs) => [.. Enum.GetValues(typeof(Inputs)).Cast<Inputs>().Where(input => inputs.HasFlag(input)).Select(PortOf)];
+
+    private Frame FindFrame(string name) => Robot.FindFrame(name) ?? throw BadOption(
+        $"the model has no link or frame named {Spelling.Quote(name)}{Spelling.Suggest(name, [.. Robot.Frames.Select(frame => frame.Name), .. Robot.Links.Select(link => link.Name)])}");
+}

@@ -1,0 +1,179 @@
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Emit.Passes;
+
+/// <summary>
+/// Rewrites each sum whose parts nothing else uses: merges like terms, pulls out common factors, and lays what is left
+/// in a chain, so that every product can fuse with an addition.
+/// </summary>
+internal sealed class Factoring
+{
+    // These bound the work and the recursion on one sum; longer sums are handled in pieces.
+    private const int MostTerms = 48;
+    private const int MostRounds = 4;
+
+    private readonly Graph source;
+    private readonly Graph target;
+    private readonly int[] uses;
+    private readonly bool[] isInner;
+    private readonly Expr[] images;
+
+    private Factoring(Computation computation)
+    {
+        (source, target, uses) = (computation.Graph, computation.Graph.Sibling(), computation.CountUses());
+        (isInner, images) = (new bool[source.Count], new Expr[source.Count]);
+    }
+
+    public static Computation Apply(Computation computation)
+    {
+        int cost = int.MaxValue;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            var next = new Factoring(computation).Rebuild(computation.Roots);
+            int nextCost = next.Count().Total;
+            if (nextCost >= cost)
+            {
+                break;
+            }
+
+            (computation, cost) = (next, nextCost);
+        }
+
+        return computation;
+    }
+
+    private Computation Rebuild(IReadOnlyList<Expr> roots)
+    {
+        var live = source.Reachable(roots);
+        var sums = new Dictionary<int, List<Term>>();
+        foreach (var node in Enumerable.Reverse(live).Select(index => source[index]))
+        {
+            if (node.Stage == Stage.Variable && node.Op is Op.Add or Op.Multiply && !isInner[node.Index])
+            {
+                sums[node.Index] = Flatten(node);
+            }
+        }
+
+        foreach (int index in live.Where(index => !isInner[index]))
+        {
+            images[index] = sums.TryGetValue(index, out var terms) ? Sum([.. terms.Select(Translate)]) : target.Copy(source[index], images);
+        }
+
+        return new Computation(target, [.. roots.Select(root => images.At(root))]);
+    }
+
+    /// <summary>A node as a sum of products, opening only what has no other user.</summary>
+    private List<Term> Flatten(Expr root)
+    {
+        var terms = new List<Term>();
+        var pending = new Stack<(Expr Node, List<Expr> Scales)>([(root, [])]);
+        while (pending.Count > 0)
+        {
+            var (node, scales) = pending.Pop();
+            bool opens = node.Index == root.Index || (IsPrivate(node) && terms.Count + pending.Count < MostTerms);
+            if (opens && node.Op == Op.Add)
+            {
+                isInner[node.Index] = node.Index != root.Index;
+                pending.Push((node.Right.NegatedIf(node.IsNegated), scales));
+                pending.Push((node.Left.NegatedIf(node.IsNegated), scales));
+            }
+            else if (opens && node.Op == Op.Multiply)
+            {
+                isInner[node.Index] = node.Index != root.Index;
+                if (node.Left.Stage < Stage.Variable && IsPrivate(node.Right) && (node.Right.Op == Op.Multiply || IsLinearInParameters(node.Right)))
+                {
+                    pending.Push((node.Right.NegatedIf(node.IsNegated), [.. scales, node.Left]));
+                }
+                else
+                {
+                    terms.Add(new Term(node.IsNegated, [.. scales, node.Left, node.Right]));
+                }
+            }
+            else
+            {
+                terms.Add(new Term(node.IsNegated, [.. scales, node.Unsigned]));
+            }
+        }
+
+        return terms;
+    }
+
+    private bool IsPrivate(Expr node) => node.Stage == Stage.Variable && uses[node.Index] == 1;
+
+    /// <summary>Whether every term of a short sum has a coefficient of its own, into which another folds for free.</summary>
+    private bool IsLinearInParameters(Expr node, int depth = 0) =>
+        node.Stage < Stage.Variable
+        || (IsPrivate(node) && node.Op == Op.Multiply && node.Left.Stage < Stage.Variable)
+        || (IsPrivate(node) && node.Op == Op.Add && depth < 8 && IsLinearInParameters(node.Left, depth + 1) && IsLinearInParameters(node.Right, depth + 1));
+
+    private Product Translate(Term term)
+    {
+        var product = new Product(target.One.NegatedIf(term.IsNegated), []);
+        foreach (var factor in term.Factors.Select(factor => images.At(factor)))
+        {
+            product = factor.Stage < Stage.Variable
+                ? product with { Scale = product.Scale * factor }
+                : new Product(product.Scale.NegatedIf(factor.IsNegated), [.. product.Factors, factor.Unsigned]);
+        }
+
+        return product;
+    }
+
+    private Expr Sum(List<Product> products)
+    {
+        products = [.. products
+            .GroupBy(product => string.Join(",", product.Factors.Select(factor => factor.Index).OrderBy(index => index)))
+            .Select(like => like.First() with { Scale = Expr.Sum(like.Select(product => product.Scale)) })
+            .Where(product => !product.Scale.IsZero)];
+        while (CommonFactor(products) is { } common)
+        {
+            var sharing = products.Where(product => product.Holds(common)).ToList();
+            var rest = Sum([.. sharing.Select(product => product.Without(common, target))]);
+            products.RemoveAll(product => product.Holds(common));
+            products.Add(common.Stage < Stage.Variable
+                ? new Product(common.NegatedIf(rest.IsNegated), [rest.Unsigned])
+                : rest.Stage < Stage.Variable ? new Product(rest, [common]) : new Product(target.One.NegatedIf(rest.IsNegated), [common, rest.Unsigned]));
+        }
+
+        // A plain term starts the chain, as no product can fuse with it otherwise. The rest follow as they become ready.
+        var chain = products.OrderBy(product => product.Readiness).ToList();
+        if (chain.Find(product => product.IsPlain) is { } start)
+        {
+            chain.Remove(start);
+            chain.Insert(0, start);
+        }
+
+        return chain.Aggregate(Expr.Zero, (sum, product) => target.Add(sum, product.Build()));
+    }
+
+    /// <summary>The factor whose extraction saves the most multiplications, if any does.</summary>
+    private static Expr? CommonFactor(List<Product> products) => products.Count < 2 ? null : products
+        .Where(product => !product.IsPlain)
+        .SelectMany(product => product.Factors.Distinct().Concat(product.Scale.IsUnit ? [] : [product.Scale.Unsigned]))
+        .GroupBy(factor => factor)
+        .Where(group => group.Count() > 1)
+        .OrderByDescending(group => group.Count())
+        .Select(group => (Expr?)group.Key)
+        .FirstOrDefault();
+
+    /// <summary>A product in the source graph.</summary>
+    private sealed record Term(bool IsNegated, List<Expr> Factors);
+
+    /// <summary>A product in the target graph: a fixed, signed scale, times unsigned variable factors.</summary>
+    private sealed record Product(Expr Scale, List<Expr> Factors)
+    {
+        public bool IsPlain => Factors.Count + (Scale.IsUnit ? 0 : 1) < 2;
+
+        public int Readiness => Factors.Count == 0 ? 0 : Factors.Max(factor => factor.Index);
+
+        public bool Holds(Expr factor) => !IsPlain && (Scale.Unsigned == factor || Factors.Contains(factor));
+
+        public Product Without(Expr factor, Graph graph)
+        {
+            var rest = Factors.ToList();
+            return rest.Remove(factor) ? this with { Factors = rest } : this with { Scale = graph.One.NegatedIf(Scale.IsNegated) };
+        }
+
+        public Expr Build() => Scale * Factors.Aggregate(Expr.One, (product, factor) => product * factor);
+    }
+}

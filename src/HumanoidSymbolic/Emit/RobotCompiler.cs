@@ -1,0 +1,72 @@
+using HumanoidSymbolic.Emit.Kernels;
+using HumanoidSymbolic.Emit.Passes;
+using HumanoidSymbolic.Emit.Scheduling;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Emit;
+
+/// <summary>Compiles a robot to scheduled code. Every fault comes out as an <see cref="InputException"/>.</summary>
+internal static class RobotCompiler
+{
+    /// <summary>The bound on emitted size. TALOS with every kernel and its batch form takes about half.</summary>
+    public const int MostInstructions = 1_000_000;
+
+    /// <param name="robot">The model, after any surgery.</param>
+    /// <param name="options">What to generate.</param>
+    /// <param name="pairsLimbs">Whether the back end can use <see cref="Kernel.Fastest"/>.</param>
+    /// <param name="cancellation">Polled throughout.</param>
+    public static CompiledRobot Compile(Robot robot, EmitOptions options, bool pairsLimbs = true, CancellationToken cancellation = default)
+    {
+        try
+        {
+            return Compile(new Target(robot, options, cancellation), pairsLimbs);
+        }
+        catch (GraphLimitException)
+        {
+            throw TooLarge(robot);
+        }
+        catch (ArithmeticException)
+        {
+            throw new InputException(EmitDiagnostics.NotFinite, robot.Position, "a constant in the equations is not a finite number; look for huge or tiny values in the model");
+        }
+    }
+
+    public static InputException TooLarge(Robot robot) =>
+        new(EmitDiagnostics.TooLarge, robot.Position, "the code for this robot would be too large to compile; ask for fewer kernels, leave out the batch forms, or lock some joints");
+
+    private static CompiledRobot Compile(Target target, bool pairsLimbs)
+    {
+        var warnings = new List<InputDiagnostic>();
+        var groups = KernelSelection.Choose(target, warnings);
+        var tree = target.Parameters.BuildTree(target.NewGraph());
+        Expr[] massAndGravity = [Expr.Sum(tree.Bodies.Select(body => body.Inertia.Mass)), .. tree.Gravity.ToArray()];
+        var constants = new ConstantTable(tree.Graph, massAndGravity);
+
+        var kernels = new List<Kernel>();
+        long size = 0;
+        foreach (var group in groups)
+        {
+            if (KernelCompiler.Outputs(target, group).Sum(port => (long)port.Length) > 2 * MostInstructions)
+            {
+                throw TooLarge(target.Robot);
+            }
+
+            var kernel = new KernelCompiler(target, group, constants).Compile(pairsLimbs);
+            kernels.Add(kernel);
+            size += kernel.Fastest.Body.Count + (target.Options.Batch && pairsLimbs ? 2 * kernel.Scalar.Body.Count : 0);
+            if (size > MostInstructions)
+            {
+                throw TooLarge(target.Robot);
+            }
+        }
+
+        var setup = new Setup(Schedule(constants.Entries), constants.Entries.Roots.Count, [.. massAndGravity.Select(value => value.Value)]);
+        return new CompiledRobot(target, kernels, setup, warnings);
+    }
+
+    private static List<Instruction> Schedule(Computation constants) => Lowering.Lower(
+        constants,
+        [.. constants.Roots.Select((_, index) => new Slot(Slot.Constants, index))],
+        node => node.Op == Op.Symbol ? Target.SlotOf(node.Name) : null);
+}
