@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using HumanoidSymbolic.Cli.Engines;
+using HumanoidSymbolic.Cli.States;
+using HumanoidSymbolic.Emit;
+using HumanoidSymbolic.Emit.Kernels;
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Cli.Commands;
+
+internal sealed class EvalCommand : HsymCommand
+{
+    private readonly ModelArguments model;
+    private readonly Option<string> states = new("--states") { Description = "A JSON file of joints, frames and states.", HelpName = "file", Required = true };
+    private readonly Option<string[]> kernels = ListOption("--kernels", "What to compute: " + KernelNames.Help);
+    private readonly Option<string> engine = new("--engine") { Description = "How to compute it.", DefaultValueFactory = _ => "generated" };
+
+    public EvalCommand()
+        : base("eval", "Compute kernels at given states, and write the results as JSON.")
+    {
+        model = new ModelArguments(this);
+        Add(states);
+        Add(kernels);
+        Add(engine.AcceptOnlyFromAmong([.. Engine.All.Select(choice => choice.Name)]));
+    }
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        var wanted = KernelNames.Parse(arguments.GetValue(kernels));
+        var robot = model.Load(arguments, terminal);
+        var file = StatesFile.Read(arguments.GetRequiredValue(states), robot, (wanted ?? KernelCatalog.Default).Aggregate(Inputs.Q, (all, kind) => all | kind.Inputs));
+
+        // Every engine refuses the same requests, in the same words.
+        var target = new Target(robot, new EmitOptions { Kernels = wanted, Frames = file.Frames }, default);
+        var warnings = new List<InputDiagnostic>();
+        var kinds = KernelSelection.Choose(target, warnings).SelectMany(group => group.Parts).Distinct().ToList();
+        terminal.Report(warnings);
+
+        var compute = Engine.All.First(choice => choice.Name == arguments.GetValue(engine)).Prepare(robot, [.. kinds.Select(kind => kind.Name)], file.Frames);
+        var results = file.States.Select(state =>
+            new JsonObject(kinds.Select(kind => KeyValuePair.Create(kind.Name, Shaped(compute(kind.Name, state), [.. kind.Axes], target, file.Order)))));
+        terminal.WriteJson(new JsonObject { ["joints"] = Terminal.JsonStrings(file.Order.Names), ["results"] = new JsonArray([.. results]) });
+        return ExitStatus.Success;
+    }
+
+    /// <summary>Nests flat values: frames and joint wrenches by name, and the rest as lists in the file's joint order.</summary>
+    private static JsonNode? Shaped(ArraySegment<double> values, Axis[] axes, Target target, JointOrder order)
+    {
+        if (axes is not [var axis, .. var inner])
+        {
+            return Terminal.JsonNumber(values[0]);
+        }
+
+        int size = target.SizeOf(axis);
+        var entries = Enumerable.Range(0, size)
+            .Select(index => axis is Axis.Position or Axis.Velocity ? order.InModel(index, size) : index)
+            .Select(index => Shaped(values.Slice(index * (values.Count / size), values.Count / size), inner, target, order));
+        var names = axis switch { Axis.Frame => target.Frames.Select(frame => frame.Name), Axis.MovingJoint => target.MovingJointNames, _ => null };
+        return names is null ? new JsonArray([.. entries]) : new JsonObject(names.Zip(entries, KeyValuePair.Create));
+    }
+}

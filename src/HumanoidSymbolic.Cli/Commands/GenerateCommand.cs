@@ -1,0 +1,121 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using HumanoidSymbolic.Emit;
+using HumanoidSymbolic.Emit.C;
+using HumanoidSymbolic.Emit.CSharp;
+using HumanoidSymbolic.Emit.Kernels;
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Cli.Commands;
+
+internal sealed class GenerateCommand : HsymCommand
+{
+    private readonly ModelArguments model;
+    private readonly Option<string> output = new("--output", "-o") { Description = "The folder to write to. Without it, only the operation counts are shown.", HelpName = "folder" };
+    private readonly Option<string> language = new("--language") { Description = "C#, or C99.", DefaultValueFactory = _ => "csharp" };
+    private readonly Option<string> name = new("--name") { Description = "The class, and in C the prefix. The default comes from the file's name.", HelpName = "Name" };
+    private readonly Option<string> inNamespace = new("--namespace") { Description = "The namespace of the class.", HelpName = "Name" };
+    private readonly Option<string[]> kernels = ListOption("--kernels", "What to generate: " + KernelNames.Help);
+    private readonly Option<string[]> groups = new("--group") { Description = "Add one method that gives several kernels, sharing their work.", HelpName = "Name=a,b" };
+    private readonly Option<string[]> frames = ListOption("--frames", "The links or frames for the frame kernels and wrenches. The default is the frames that the model lists.");
+    private readonly Option<string[]> parameters = ListOption("--runtime-parameters", "What to supply at run time: the model's named parameters, or inertias (the default).");
+    private readonly Option<bool> batch = new("--batch") { Description = "Add forms that take many states at once." };
+    private readonly Option<bool> adapter = new("--adapter") { Description = "Add a class that implements IRobotDynamics." };
+
+    public GenerateCommand()
+        : base("generate", "Write the code that the source generator would, or the same in C.")
+    {
+        model = new ModelArguments(this);
+        parameters.Arity = ArgumentArity.ZeroOrMore;
+        foreach (var option in (Option[])[output, language.AcceptOnlyFromAmong("csharp", "c"), name, inNamespace, kernels, groups, frames, parameters, batch, adapter])
+        {
+            Add(option);
+        }
+    }
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        bool isC = arguments.GetValue(language) == "c";
+        var (options, place) = (Choices(arguments), arguments.GetValue(inNamespace));
+        if (isC && (options.Adapter || place is not null))
+        {
+            throw new UsageException("--adapter and --namespace are for C# only");
+        }
+
+        string className = ClassName(arguments, options);
+        if (place is not null && !place.Split('.').All(Identifiers.IsPascal))
+        {
+            throw new UsageException($"--namespace needs names that start with a capital, joined by dots, not {Spelling.Quote(place)}");
+        }
+
+        var compiled = RobotCompiler.Compile(model.Load(arguments, terminal), options, pairsLimbs: !isC);
+        terminal.Report(compiled.Warnings);
+        (string Path, string Text)[] files = arguments.GetValue(output) is not { } folder ? []
+            : [.. (isC ? CFiles(compiled, Identifiers.Snake(className)) : [(className + ".g.cs", CSharpWriter.Write(compiled, ClassPlace.Static(className, place)))])
+                .Select(file => (Path.Combine(folder, file.Item1), file.Item2))];
+        foreach (var (path, text) in files)
+        {
+            OutputFile.Protect(path, model.Path(arguments));
+            OutputFile.Write(path, text);
+        }
+
+        Show(compiled, [.. files.Select(file => file.Path)], arguments.GetValue(Json), terminal);
+        return ExitStatus.Success;
+    }
+
+    private static (string, string)[] CFiles(CompiledRobot compiled, string prefix)
+    {
+        var (header, source) = CWriter.Write(compiled, prefix);
+        return [(prefix + ".h", header), (prefix + ".c", source)];
+    }
+
+    private static KernelGroup Group(string text) => text.Split('=', StringSplitOptions.TrimEntries) is [var method, var parts]
+        ? new KernelGroup(method, [.. KernelCatalog.All.Intersect(KernelNames.Parse(parts.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)) ?? [])])
+        : throw new UsageException($"--group needs a name and its kernels, as in Control=mass_matrix,bias_forces, not {Spelling.Quote(text)}");
+
+    private static void Show(CompiledRobot compiled, string[] files, bool asJson, Terminal terminal)
+    {
+        if (asJson)
+        {
+            var counts = compiled.Kernels.Select(kernel => KeyValuePair.Create<string, JsonNode?>(kernel.Group.Name, new JsonObject
+            {
+                ["multiplications"] = kernel.Counts.Multiplications,
+                ["additions"] = kernel.Counts.Additions,
+                ["divisions"] = kernel.Counts.Divisions,
+            }));
+            terminal.WriteJson(new JsonObject { ["files"] = Terminal.JsonStrings(files), ["kernels"] = new JsonObject(counts) });
+            return;
+        }
+
+        terminal.WriteTable(
+            ["kernel", "multiplications", "additions", "divisions"],
+            compiled.Kernels.Select(kernel => new[] { kernel.Group.Name, $"{kernel.Counts.Multiplications}", $"{kernel.Counts.Additions}", $"{kernel.Counts.Divisions}" }));
+        foreach (string file in files)
+        {
+            terminal.Out.WriteLine($"Wrote {file}");
+        }
+    }
+
+    private EmitOptions Choices(ParseResult arguments) => new()
+    {
+        Kernels = KernelNames.Parse(arguments.GetValue(kernels)),
+        Groups = [.. (arguments.GetValue(groups) ?? []).Select(Group)],
+        Frames = arguments.GetValue(frames) is { Length: > 0 } names ? names : null,
+        RuntimeParameters = arguments.GetResult(parameters) is null ? [] : arguments.GetValue(parameters) is { Length: > 0 } chosen ? chosen : [EmitOptions.Inertias],
+        Batch = arguments.GetValue(batch),
+        Adapter = arguments.GetValue(adapter),
+    };
+
+    private string ClassName(ParseResult arguments, EmitOptions options)
+    {
+        if (arguments.GetValue(name) is { } chosen)
+        {
+            return IsFit(chosen) ? chosen : throw new UsageException($"--name needs ASCII letters and digits that start with a capital and name no generated member, not {Spelling.Quote(chosen)}");
+        }
+
+        string stem = Identifiers.Pascal(Spelling.Stem(model.Path(arguments)));
+        return IsFit(stem) ? stem : "Robot" + stem;
+
+        bool IsFit(string text) => Identifiers.IsPascal(text) && CSharpWriter.CanNameClass(text, options);
+    }
+}

@@ -1,0 +1,22 @@
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Cli.Engines;
+
+/// <summary>One way to compute kernels, chosen by <c>--engine</c>.</summary>
+internal abstract class Engine
+{
+    public static IReadOnlyList<Engine> All { get; } =
+        [.. typeof(Engine).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Engine)) && !type.IsAbstract).Select(type => (Engine)Activator.CreateInstance(type)!)];
+
+    public abstract string Name { get; }
+
+    /// <summary>Gives a function from a kernel's name and a state to its result, flat and row-major.</summary>
+    public abstract Func<string, KernelInputs, double[]> Prepare(Robot robot, IReadOnlyList<string> kernels, IReadOnlyList<string> frames);
+}
+
+/// <summary>A state in the model's own joint order. Each kernel reads what it needs.</summary>
+internal sealed record KernelInputs(double[] Q, double[] V, double[] A, double[] Tau, double[] Wrenches, double Dt)
+{
+    /// <summary>The values for the kernel argument of this name.</summary>
+    public double[] this[string port] => port switch { "q" => Q, "v" => V, "a" => A, "tau" => Tau, "wrenches" => Wrenches, _ => [Dt] };
+}

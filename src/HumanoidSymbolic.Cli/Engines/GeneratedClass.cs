@@ -1,0 +1,85 @@
+using System.Linq.Expressions;
+using System.Reflection;
+using HumanoidSymbolic.Emit;
+using HumanoidSymbolic.Emit.CSharp;
+using HumanoidSymbolic.Emit.Kernels;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Numerics;
+
+namespace HumanoidSymbolic.Cli.Engines;
+
+/// <summary>A robot's emitted C#, compiled and loaded into this process, and called through its public methods.</summary>
+internal sealed class GeneratedClass
+{
+    private const string ClassName = "Generated";
+
+    private readonly Dictionary<(string Kernel, bool IsBatch), Action<object?, double[][]>> callers = [];
+
+    public GeneratedClass(Robot robot, EmitOptions options, IEnumerable<string>? symbols = null)
+    {
+        Compiled = RobotCompiler.Compile(robot, options);
+        Type = Roslyn.Load(CSharpWriter.Write(Compiled, ClassPlace.Static(ClassName)), symbols).GetType(ClassName, throwOnError: true)!;
+    }
+
+    public CompiledRobot Compiled { get; }
+
+    public Type Type { get; }
+
+    public IRobotDynamics CreateAdapter(params object[] parameters) => (IRobotDynamics)Activator.CreateInstance(Type.GetNestedType("Dynamics")!, parameters)!;
+
+    /// <summary>An instance of the emitted Parameters class.</summary>
+    public object CreateParameters(double[] values)
+    {
+        var constructor = Type.GetNestedType("Parameters")!.GetConstructor([typeof(ReadOnlySpan<double>)])!;
+        return Expression.Lambda<Func<object>>(Expression.New(constructor, Expression.Convert(Expression.Constant(values), typeof(ReadOnlySpan<double>)))).Compile()();
+    }
+
+    public Kernel Kernel(string name) => Compiled.Kernels.First(kernel => kernel.Group.Name == name);
+
+    /// <summary>Runs a kernel on one state, and returns each of its results.</summary>
+    public double[][] Call(string name, KernelInputs inputs, object? parameters = null)
+    {
+        var kernel = Kernel(name);
+
+        // A result that the kernel failed to write must not pass for zero.
+        double[][] results = [.. kernel.Outputs.Select(port => Enumerable.Repeat(double.NaN, port.Length).ToArray())];
+        Caller(name, isBatch: false)(parameters, [.. kernel.Inputs.Select(port => inputs[port.Name]), .. results]);
+        return results;
+    }
+
+    /// <summary>Calls a kernel's method with any run-time parameters, and an array for each input and then each output.</summary>
+    public Action<object?, double[][]> Caller(string name, bool isBatch)
+    {
+        if (!callers.TryGetValue((name, isBatch), out var caller))
+        {
+            callers[(name, isBatch)] = caller = BuildCaller(Method(name, isBatch));
+        }
+
+        return caller;
+    }
+
+    public MethodInfo Method(string name, bool isBatch)
+    {
+        var kernel = Kernel(name);
+        bool takesWrenches = kernel.Inputs.Any(port => port.Name == "wrenches");
+        var candidates = Type.GetMethods().Where(method => method.Name == kernel.Group.Method + (isBatch ? "Batch" : "") && method.GetParameters()[^1].Name != "threads");
+        return candidates.OrderBy(method => method.GetParameters().Length * (takesWrenches ? -1 : 1)).First();
+    }
+
+    // Reflection cannot pass spans, so the call is compiled.
+    private static Action<object?, double[][]> BuildCaller(MethodInfo method)
+    {
+        var (parameters, arrays) = (Expression.Parameter(typeof(object)), Expression.Parameter(typeof(double[][])));
+        int next = 0;
+        Expression[] arguments = [.. method.GetParameters().Select(parameter =>
+            parameter.Name == "parameters" ? Expression.Convert(parameters, parameter.ParameterType)
+            : parameter.ParameterType.IsByRefLike ? Expression.Convert(NextArray(), parameter.ParameterType)
+            : NextNumber())];
+        Expression call = Expression.Call(method, arguments);
+        return Expression.Lambda<Action<object?, double[][]>>(method.ReturnType == typeof(void) ? call : Expression.Assign(NextNumber(), call), parameters, arrays).Compile();
+
+        Expression NextArray() => Expression.ArrayIndex(arrays, Expression.Constant(next++));
+
+        Expression NextNumber() => Expression.ArrayAccess(NextArray(), Expression.Constant(0));
+    }
+}

@@ -1,0 +1,36 @@
+using HumanoidSymbolic.Emit;
+using HumanoidSymbolic.Emit.Kernels;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Numerics;
+
+namespace HumanoidSymbolic.Cli.Engines;
+
+/// <summary>The floating-point reference algorithms of Numerics.</summary>
+internal sealed class RecursiveEngine : Engine
+{
+    public override string Name => "recursive";
+
+    public override Func<string, KernelInputs, double[]> Prepare(Robot robot, IReadOnlyList<string> kernels, IReadOnlyList<string> frames)
+    {
+        var target = new Target(robot, new EmitOptions { Frames = frames }, default);
+        var dynamics = new RobotDynamics(robot, frames);
+        return (kernel, inputs) => kernel switch
+        {
+            "integrate" => Integrate(dynamics, inputs),
+            "base_regressor" => BaseRegressor(Evaluate("regressor", inputs), target),
+            _ => Evaluate(kernel, inputs),
+        };
+
+        double[] Evaluate(string kernel, KernelInputs inputs) => KernelEvaluator.Evaluate(dynamics, kernel, inputs.Q, inputs.V, inputs.A, inputs.Tau, inputs.Wrenches);
+    }
+
+    private static double[] Integrate(RobotDynamics dynamics, KernelInputs inputs)
+    {
+        double[] moved = new double[dynamics.PositionCount];
+        dynamics.Integrate(inputs.Q, inputs.V, inputs.Dt, moved);
+        return moved;
+    }
+
+    private static double[] BaseRegressor(double[] regressor, Target target) =>
+        [.. regressor.Chunk(Math.Max(1, target.Columns.Standard.Names.Count)).SelectMany(row => target.Columns.BaseColumns.Select(column => row[column]))];
+}

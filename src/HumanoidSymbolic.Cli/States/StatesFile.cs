@@ -1,0 +1,75 @@
+using System.Text.Json;
+using HumanoidSymbolic.Cli.Engines;
+using HumanoidSymbolic.Emit.Kernels;
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Cli.States;
+
+/// <summary>The input of <c>hsym eval</c>.</summary>
+/// <param name="Order">The joint order that the file uses.</param>
+/// <param name="Frames">The frames that it asks about.</param>
+/// <param name="States">Its states, in the model's joint order.</param>
+internal sealed record StatesFile(JointOrder Order, IReadOnlyList<string> Frames, IReadOnlyList<KernelInputs> States)
+{
+    /// <param name="path">The file.</param>
+    /// <param name="robot">The model that it must fit.</param>
+    /// <param name="needed">What each state must hold. Other vectors are not read, and are zero.</param>
+    public static StatesFile Read(string path, Robot robot, Inputs needed)
+    {
+        using var file = new JsonFile(path);
+        var order = new JointOrder(robot, file.Find(file.Root, "joints") is { } joints ? JointNames(file, joints, robot) : robot.JointNames);
+        string[] frames = file.Find(file.Root, "frames") is { } listed
+            ? Names(file, listed, "frames", "link or frame", [.. robot.Frames.Select(frame => frame.Name), .. robot.Links.Select(link => link.Name)])
+            : [.. robot.Frames.Select(frame => frame.Name)];
+        var states = file.Items(Required(file.Root, "states"), "'states'");
+        return new StatesFile(order, frames, [.. states.Select(state => new KernelInputs(
+            Position(state),
+            Vector(state, Inputs.V, "v", robot.VelocityCount),
+            Vector(state, Inputs.A, "a", robot.VelocityCount),
+            Vector(state, Inputs.Tau, "tau", robot.VelocityCount),
+            needed.HasFlag(Inputs.Wrenches) && file.Find(state, "wrenches") is { } wrenches ? Wrenches(file, wrenches, frames) : new double[6 * frames.Length],
+            needed.HasFlag(Inputs.Dt) && file.Find(state, "dt") is { } dt ? file.Number(dt) : 1))]);
+
+        JsonElement Required(JsonElement owner, string key) => file.Find(owner, key) ?? throw file.Fault(owner, $"the key '{key}' is missing");
+
+        double[] Vector(JsonElement state, Inputs input, string key, int count) =>
+            needed.HasFlag(input) ? order.ToModel(file.Numbers(Required(state, key), $"'{key}'", count)) : new double[count];
+
+        double[] Position(JsonElement state)
+        {
+            if (!robot.IsFloating && file.Items(Required(state, "q"), "'q'").Length == robot.PositionCount + 7)
+            {
+                throw file.Fault(Required(state, "q"), "'q' has seven values too many; add --floating if they are a floating base's");
+            }
+
+            double[] q = Vector(state, Inputs.Q, "q", robot.PositionCount);
+            return robot.IsFloating && q[..4].All(value => value == 0) ? throw file.Fault(Required(state, "q"), "the base's quaternion is zero; no rotation is 0, 0, 0, 1") : q;
+        }
+    }
+
+    private static string[] JointNames(JsonFile file, JsonElement list, Robot robot)
+    {
+        string[] names = Names(file, list, "joints", "joint with a coordinate", robot.JointNames);
+        return robot.JointNames.Except(names).FirstOrDefault() is { } missing ? throw file.Fault(list, $"'joints' lacks the model's joint {Spelling.Quote(missing)}") : names;
+    }
+
+    private static string[] Names(JsonFile file, JsonElement list, string key, string noun, IReadOnlyList<string> known)
+    {
+        var seen = new HashSet<string>();
+        return [.. file.Items(list, $"'{key}'").Select(item =>
+        {
+            string name = file.Text(item) is var text && known.Contains(text) ? text : text.Trim();
+            return !known.Contains(name) ? throw file.Fault(item, $"the model has no {noun} named {Spelling.Quote(name)}{Spelling.Suggest(name, known)}")
+                : seen.Add(name) ? name
+                : throw file.Fault(item, $"{Spelling.Quote(name)} is listed twice");
+        })];
+    }
+
+    private static double[] Wrenches(JsonFile file, JsonElement byFrame, string[] frames)
+    {
+        JsonElement?[] found = [.. frames.Select(frame => file.Find(byFrame, frame, StringComparison.Ordinal))];
+        return byFrame.ValueKind != JsonValueKind.Object || found.Count(wrench => wrench is not null) != byFrame.GetPropertyCount()
+            ? throw file.Fault(byFrame, "'wrenches' must map names from 'frames' to six values each")
+            : [.. found.SelectMany(wrench => wrench is { } values ? file.Numbers(values, "a wrench", 6) : new double[6])];
+    }
+}
