@@ -27,6 +27,36 @@ internal static class Differentiation
     public static Expr[] Derivatives(this Graph graph, IReadOnlyList<Expr> roots, Expr symbol) =>
         graph.Rates(roots, new Dictionary<Expr, Expr> { [symbol] = graph.One });
 
+    /// <summary>The partial derivatives of one root, all from a single backward sweep.</summary>
+    public static Expr[] Gradient(this Graph graph, Expr root, IReadOnlyList<Expr> symbols)
+    {
+        var nodes = graph.Reachable([root]);
+        var varies = new bool[graph.Count];
+        foreach (var symbol in symbols)
+        {
+            varies[symbol.Index] = true;
+        }
+
+        foreach (int index in nodes.Where(graph.HasOperands))
+        {
+            varies[index] = varies[graph.LeftOf(index).Index] || varies[graph.RightOf(index).Index];
+        }
+
+        var slopes = new Expr[graph.Count];
+        slopes[root.Index] = graph.One.NegatedIf(root.IsNegated);
+        foreach (int index in Enumerable.Reverse(nodes).Where(index => graph.HasOperands(index) && !slopes[index].IsZero))
+        {
+            var node = graph[index];
+            PassOn(node.Left, node, slopes[index], Expr.Zero);
+            PassOn(node.Right, node, Expr.Zero, slopes[index]);
+        }
+
+        return [.. symbols.Select(symbol => slopes.At(symbol))];
+
+        void PassOn(Expr operand, Expr node, Expr left, Expr right) =>
+            slopes[operand.Index] += varies[operand.Index] ? Rate(graph, node, left, right).NegatedIf(operand.IsNegated) : Expr.Zero;
+    }
+
     private static Expr Rate(Graph graph, Expr node, Expr left, Expr right) => node.Op switch
     {
         Op.Add => left + right,

@@ -1,0 +1,18 @@
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics;
+
+/// <summary>One route to tau = M a + C v + g + friction, in the variables of a <see cref="State"/>. Each term is derived on first use.</summary>
+internal interface IDerivation
+{
+    /// <summary>M, with the drives' inertia.</summary>
+    Expr[,] MassMatrix { get; }
+
+    /// <summary>The C of Christoffel's symbols, for which dM/dt - 2C is skew.</summary>
+    Expr[,] CoriolisMatrix { get; }
+
+    Expr[] Gravity { get; }
+
+    /// <summary>tau, by the derivation's own route rather than from the terms above.</summary>
+    Expr[] InverseDynamics { get; }
+}

@@ -1,0 +1,62 @@
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics.Lagrange;
+
+/// <summary>The three scalars that Lagrange's equations start from, summed body by body.</summary>
+internal sealed class Energies
+{
+    public Energies(BodyTree tree, State state)
+    {
+        var (graph, configuration) = (tree.Graph, new Configuration(tree, state.Q));
+        var half = graph.Number(new Rational(1, 2));
+        var bodies = new BodyState[tree.Bodies.Count];
+        var root = configuration.RootPose;
+        var (rootSpin, rootVelocity) = tree.IsFloating ? (Vec3.From(i => state.V[i]), Vec3.From(i => state.V[3 + i])) : default;
+        bodies[0] = new BodyState(rootSpin, rootVelocity, root.Rotation.Transposed * tree.Gravity, -tree.Gravity.Dot(root.Position));
+
+        Expr twiceKinetic = bodies[0].TwiceKinetic(tree.Bodies[0].Inertia);
+        Potential = bodies[0].Potential(tree.Bodies[0].Inertia);
+        for (int index = 1; index < bodies.Length; index++)
+        {
+            var body = tree.Bodies[index];
+            var rate = configuration.JointRate(body, state.V);
+            var carried = bodies[body.Parent].At(configuration.PositionInParent(body)).In(body.Origin.Rotation).In(configuration.JointRotation(body));
+            bodies[index] = carried with
+            {
+                Spin = carried.Spin + (body.Turns ? rate * body.Axis : default),
+                Velocity = carried.Velocity + (rate * (body.Lead * body.Axis)),
+            };
+            twiceKinetic += bodies[index].TwiceKinetic(body.Inertia) + (body.Armature * (rate * rate));
+            Potential += bodies[index].Potential(body.Inertia);
+            Dissipation += (half * body.Viscous * (rate * rate)) + (body.Coulomb * (graph.Sign(rate) * rate));
+        }
+
+        Kinetic = half * twiceKinetic;
+    }
+
+    /// <summary>T, with the drives' inertia.</summary>
+    public Expr Kinetic { get; }
+
+    /// <summary>V, zero at the world's origin.</summary>
+    public Expr Potential { get; }
+
+    /// <summary>Rayleigh's function, whose slope in v is the friction.</summary>
+    public Expr Dissipation { get; }
+
+    /// <summary>A frame's motion and the field of gravity, in its own axes.</summary>
+    /// <param name="Spin">The angular velocity.</param>
+    /// <param name="Velocity">That of the origin.</param>
+    /// <param name="Gravity">The acceleration of free fall.</param>
+    /// <param name="Level">The potential energy of a unit mass at the origin.</param>
+    private readonly record struct BodyState(Vec3 Spin, Vec3 Velocity, Vec3 Gravity, Expr Level)
+    {
+        public BodyState At(Vec3 point) => this with { Velocity = Velocity + Spin.Cross(point), Level = Level - Gravity.Dot(point) };
+
+        public BodyState In(Mat3 axes) => new(axes.Transposed * Spin, axes.Transposed * Velocity, axes.Transposed * Gravity, Level);
+
+        public Expr TwiceKinetic(RigidInertia body) =>
+            Spin.Dot(body.Rotational * Spin) + (body.Mass * Velocity.Dot(Velocity)) + Velocity.Dot(Spin.Cross(body.FirstMoment + body.FirstMoment));
+
+        public Expr Potential(RigidInertia body) => (body.Mass * Level) - Gravity.Dot(body.FirstMoment);
+    }
+}

@@ -1,0 +1,168 @@
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics.Lie;
+
+/// <summary>
+/// The Lie-group and graph form of Escalera and others. Moving bodies are vertices and joints are arcs; twists,
+/// wrenches and inertias are stacked body by body in the world's frame, and the path matrix does all the recursion.
+/// A floating base is a joint of six freedoms to the ground.
+/// </summary>
+internal sealed class GraphForm : IDerivation
+{
+    private readonly BodyTree tree;
+    private readonly State state;
+    private readonly int[] bodies;
+    private readonly Pose[] poses;
+
+    // The body that each freedom moves. A mimic joint has a freedom of its own.
+    private readonly int[] freedoms;
+
+    public GraphForm(BodyTree tree, State state)
+    {
+        (this.tree, this.state) = (tree, state);
+        bodies = [.. tree.MovingBodies];
+        freedoms = [.. Enumerable.Repeat(0, tree.BaseVelocityCount), .. Enumerable.Range(1, tree.Bodies.Count - 1)];
+        var configuration = new Configuration(tree, state.Q);
+        poses = new Pose[tree.Bodies.Count];
+        poses[0] = configuration.RootPose;
+        for (int index = 1; index < poses.Length; index++)
+        {
+            poses[index] = poses[tree.Bodies[index].Parent] * configuration.PoseInParent(tree.Bodies[index]);
+        }
+    }
+
+    /// <summary>B: +I where an arc enters a body and -I where it leaves, without the ground's row.</summary>
+    public BlockMatrix Incidence => field ??= Arcs(body =>
+        [(body, body, Graph.One), .. bodies.Where(parent => parent == tree.Bodies[body].Parent).Select(parent => (parent, body, -Graph.One))]);
+
+    /// <summary>P = B^-T, read off the tree: I where the column's joint supports the row's body.</summary>
+    public BlockMatrix Path => field ??= Arcs(body => Carriers(body).Select(joint => (body, joint, Graph.One)));
+
+    /// <summary>S: the constant joint screws in their links' frames, a column for each entry of v.</summary>
+    public BlockMatrix Screws => field ??= Diagonal(body => Block.Adjoint(tree.Bodies[body].LinkFrame.Inverse)) * FreeScrews * Coupling;
+
+    /// <summary>A: the adjoint of each link's pose in the world.</summary>
+    public BlockMatrix Adjoints => field ??= Diagonal(body => Block.Adjoint(poses[body] * tree.Bodies[body].LinkFrame));
+
+    /// <summary>Nb: each link's spatial inertia in its own frame. It is constant.</summary>
+    public BlockMatrix LinkInertias => field ??= Diagonal(body => Block.Inertia(tree.Bodies[body].Inertia.SeenFrom(tree.Bodies[body].LinkFrame.Inverse)));
+
+    /// <summary>N = A^-T Nb A^-1.</summary>
+    public BlockMatrix Inertias => field ??= Diagonal(body => Block.Inertia(tree.Bodies[body].Inertia.SeenFrom(poses[body])));
+
+    /// <summary>J = P A S.</summary>
+    public BlockMatrix Jacobian => field ??= Path * (WorldScrews * Coupling);
+
+    /// <summary>t = J v.</summary>
+    public Expr[] Twists => field ??= Path * (WorldScrews * (Coupling * state.V));
+
+    /// <summary>a_t: ad of each body's twist.</summary>
+    public BlockMatrix Brackets => field ??= PerBody(Twists, Block.Bracket);
+
+    /// <summary>What each parent exerts on its child, in the world's frame: B^-1 (N (J a + dJ/dt v - gamma) + dN/dt t).</summary>
+    public Expr[] WorldWrenches => field ??= Path.Transposed * BodyWrenches();
+
+    /// <summary>The same in each child link's frame, for the joints alone.</summary>
+    public Expr[] JointWrenches => [.. (Adjoints.Transposed * WorldWrenches).Skip(tree.BaseVelocityCount)];
+
+    /// <summary>M = J^T N J.</summary>
+    public Expr[,] MassMatrix => field ??= (Project((Inertias, WorldScrews)) + Drives(body => body.Armature)).Mirrored().ToArray();
+
+    /// <summary>C = J^T (N dJ/dt + (dN/dt + K) J / 2), where dN/dt = -a_t^T N - N a_t.</summary>
+    public Expr[,] CoriolisMatrix => field ??= Christoffel().ToArray();
+
+    /// <summary>g = -J^T N gamma.</summary>
+    public Expr[] Gravity => field ??= Forces(Path.Transposed * (Inertias * Lift));
+
+    /// <summary>tau = S^T A^T times the joint wrenches, and what the drives take.</summary>
+    public Expr[] InverseDynamics => field ??= Sum(
+        Forces(WorldWrenches),
+        Drives(body => body.Armature) * state.A,
+        Drives(body => body.Viscous) * state.V,
+        Coupling.Transposed * [.. (Coupling * state.V).Select((rate, freedom) => tree.Bodies[freedoms[freedom]].Coulomb * Graph.Sign(rate))]);
+
+    private Graph Graph => tree.Graph;
+
+    /// <summary>The rates of the freedoms, given v.</summary>
+    private BlockMatrix Coupling => field ??= BlockMatrix.FromEntries(freedoms.Length, state.V.Length, freedoms.Select((body, freedom) =>
+        body == 0 ? (freedom, freedom, Graph.One) : (freedom, tree.VelocityIndex(tree.Bodies[body]), tree.Bodies[body].Multiplier)));
+
+    /// <summary>Each freedom's screw in a frame on its joint, where it is sparsest.</summary>
+    private BlockMatrix FreeScrews => field ??= BlockMatrix.FromEntries(6 * bodies.Length, freedoms.Length, freedoms.SelectMany((index, freedom) =>
+    {
+        var body = tree.Bodies[index];
+        Expr[] screw = [.. (body.Turns ? body.Axis : default).ToArray(), .. (body.Lead * body.Axis).ToArray()];
+        return index == 0 ? [(freedom, freedom, Graph.One)] : screw.Select((value, row) => ((6 * Vertex(index)) + row, freedom, value));
+    }));
+
+    /// <summary>A S, which is the same whichever frame of a body both factors use.</summary>
+    private BlockMatrix WorldScrews => field ??= Diagonal(body => Block.Adjoint(poses[body])) * FreeScrews;
+
+    /// <summary>a_t A S, so that dJ/dt = P times this.</summary>
+    private BlockMatrix ScrewRates => field ??= Brackets * WorldScrews;
+
+    /// <summary>-gamma: gravity as an upward acceleration of every body.</summary>
+    private Expr[] Lift => [.. bodies.SelectMany(_ => default(Vec3).ToArray().Concat((-tree.Gravity).ToArray()))];
+
+    private static Expr[] Sum(params Expr[][] vectors) => [.. vectors[0].Select((_, row) => Expr.Sum(vectors.Select(vector => vector[row])))];
+
+    private int Vertex(int body) => tree.IsFloating ? body : body - 1;
+
+    private IEnumerable<int> Carriers(int body) => tree.IsFloating ? tree.Support(body).Append(0) : tree.Support(body);
+
+    private BlockMatrix Arcs(Func<int, IEnumerable<(int Row, int Column, Expr Sign)>> blocks) => BlockMatrix.FromEntries(
+        6 * bodies.Length,
+        6 * bodies.Length,
+        bodies.SelectMany(blocks).SelectMany(block => Enumerable.Range(0, 6).Select(k => ((6 * Vertex(block.Row)) + k, (6 * Vertex(block.Column)) + k, block.Sign))));
+
+    private BlockMatrix Diagonal(Func<int, Block> block) => BlockMatrix.Diagonal([.. bodies.Select(block)]);
+
+    private BlockMatrix PerBody(Expr[] stacked, Func<Vec3, Vec3, Block> block) =>
+        Diagonal(body => block(Vec3.From(i => stacked[(6 * Vertex(body)) + i]), Vec3.From(i => stacked[(6 * Vertex(body)) + 3 + i])));
+
+    private Expr[] Forces(Expr[] jointWrenches) => Coupling.Transposed * (WorldScrews.Transposed * jointWrenches);
+
+    private BlockMatrix Drives(Func<Body, Expr> coefficient) => Coupling.Transposed
+        * BlockMatrix.FromEntries(freedoms.Length, freedoms.Length, freedoms.Select((body, freedom) => (freedom, freedom, coefficient(tree.Bodies[body])))) * Coupling;
+
+    private Expr[] BodyWrenches()
+    {
+        var accelerations = Sum(Path * Sum(WorldScrews * (Coupling * state.A), ScrewRates * (Coupling * state.V)), Lift);
+
+        // dN/dt t = -a_t^T N t, because a twist's bracket with itself is zero.
+        return Sum(Inertias * accelerations, -Brackets.Transposed * (Inertias * Twists));
+    }
+
+    private BlockMatrix Christoffel()
+    {
+        var turning = Inertias * Brackets;
+        var inertiaRates = -(turning + turning.Transposed);
+        var gyroscopic = PerBody(Inertias * Twists, Block.Gyroscopic);
+        return Project((Inertias, ScrewRates), (Graph.Number(new Rational(1, 2)) * (inertiaRates + gyroscopic), WorldScrews));
+    }
+
+    /// <summary>
+    /// The sum of J^T D P X over pairs of a block diagonal D and stacked columns X. A block of P^T D P is the sum of D
+    /// over all that the deeper of its two joints carries, so multiplying on that joint's side first leaves one dot
+    /// product for each entry.
+    /// </summary>
+    private BlockMatrix Project(params (BlockMatrix Diagonal, BlockMatrix Columns)[] terms)
+    {
+        var carried = terms.Select(term => (Sums: SubtreeSums(term.Diagonal), term.Columns)).ToList();
+        var strictPath = Path.Where((row, column) => row != column);
+        var deeperColumns = WorldScrews.Transposed * (Path.Transposed * carried.Select(term => term.Sums * term.Columns).Aggregate((a, b) => a + b));
+        return Coupling.Transposed * carried.Aggregate(deeperColumns, (sum, term) => sum + (WorldScrews.Transposed * term.Sums * (strictPath * term.Columns))) * Coupling;
+    }
+
+    /// <summary>The diagonal blocks of P^T D P.</summary>
+    private BlockMatrix SubtreeSums(BlockMatrix diagonal)
+    {
+        var sums = bodies.Select(body => diagonal.DiagonalBlock(Vertex(body))).ToArray();
+        foreach (int body in Enumerable.Reverse(bodies).Where(body => Vertex(tree.Bodies[body].Parent) >= 0))
+        {
+            sums[Vertex(tree.Bodies[body].Parent)] += sums[Vertex(body)];
+        }
+
+        return BlockMatrix.Diagonal(sums);
+    }
+}

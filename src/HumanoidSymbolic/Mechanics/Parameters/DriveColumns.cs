@@ -1,0 +1,65 @@
+using System.Globalization;
+using HumanoidSymbolic.Mechanics.Recursive;
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics.Parameters;
+
+/// <summary>The drive parameters that a regressor has for each coordinate, after all the rigid ones: IA1 FV1 FC1 OFF1 IA2 and so on.</summary>
+[Flags]
+internal enum DriveColumns
+{
+    None = 0,
+
+    /// <summary>IA, times the acceleration.</summary>
+    Inertia = 1,
+
+    /// <summary>FV, times the velocity.</summary>
+    Viscous = 2,
+
+    /// <summary>FC, times the velocity's sign.</summary>
+    Coulomb = 4,
+
+    /// <summary>OFF, a constant force.</summary>
+    Offset = 8,
+
+    All = Inertia | Viscous | Coulomb | Offset,
+}
+
+/// <summary>The names, values and regressor columns of <see cref="DriveColumns"/>.</summary>
+internal static class DriveParameters
+{
+    private static readonly Kind[] Kinds =
+    [
+        new(DriveColumns.Inertia, "IA", body => body.Multiplier * body.Multiplier * body.Armature, (_, _, a) => a),
+        new(DriveColumns.Viscous, "FV", body => body.Multiplier * body.Multiplier * body.Viscous, (_, v, _) => v),
+        new(DriveColumns.Coulomb, "FC", body => body.Multiplier.NegatedIf(body.Link.Joint!.Mimic?.Multiplier.Evaluate() < 0) * body.Coulomb, (graph, v, _) => graph.Sign(v)),
+        new(DriveColumns.Offset, "OFF", _ => Expr.Zero, (graph, _, _) => graph.One),
+    ];
+
+    /// <summary>The name of each of the regressor's columns.</summary>
+    public static string[] ParameterNames(this BodyTree tree, DriveColumns drives) =>
+        [.. tree.StandardParameterNames(), .. Columns(tree, drives).Select(column => column.Kind.Prefix + (column.Coordinate + 1).ToString(CultureInfo.InvariantCulture))];
+
+    /// <summary>The model's value for each of the regressor's columns. A mimic joint's drive counts towards its leader's.</summary>
+    public static Expr[] ParameterValues(this BodyTree tree, DriveColumns drives)
+    {
+        var driven = tree.Bodies.ToLookup(body => body.Coordinate);
+        return [.. tree.StandardParameters(), .. Columns(tree, drives).Select(column => Expr.Sum(driven[column.Coordinate].Select(column.Kind.Value)))];
+    }
+
+    /// <summary>The Y for which tau = Y times <see cref="ParameterValues"/>.</summary>
+    public static Expr[,] Regressor(this Posture posture, IReadOnlyList<Expr> v, IReadOnlyList<Expr> a, DriveColumns drives)
+    {
+        var (rigid, columns) = (posture.RigidRegressor(v, a), Columns(posture.Tree, drives).ToList());
+        int start = rigid.GetLength(1);
+        return Matrices.From(v.Count, start + columns.Count, (row, column) =>
+            column < start ? rigid[row, column]
+            : row == posture.Tree.BaseVelocityCount + columns[column - start].Coordinate ? columns[column - start].Kind.Entry(posture.Graph, v[row], a[row])
+            : Expr.Zero);
+    }
+
+    private static IEnumerable<(int Coordinate, Kind Kind)> Columns(BodyTree tree, DriveColumns drives) =>
+        Enumerable.Range(0, tree.Robot.JointNames.Count).SelectMany(coordinate => Kinds.Where(kind => drives.HasFlag(kind.Flag)).Select(kind => (coordinate, kind)));
+
+    private sealed record Kind(DriveColumns Flag, string Prefix, Func<Body, Expr> Value, Func<Graph, Expr, Expr, Expr> Entry);
+}

@@ -1,0 +1,18 @@
+using HumanoidSymbolic.Mechanics.Recursive;
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Mechanics.Verification;
+
+/// <summary>The recursive algorithms on regrouped masses, as emitted code runs them.</summary>
+internal sealed class RecursiveDerivation(BodyTree tree, State state) : IDerivation
+{
+    private readonly Posture posture = new(new Mechanism(tree).Regrouped(), state.Q);
+
+    public Expr[,] MassMatrix => field ??= posture.MassMatrix();
+
+    public Expr[,] CoriolisMatrix => field ??= new Sensitivities(posture, state.V).Coriolis();
+
+    public Expr[] Gravity => field ??= posture.InverseDynamics(posture.Rest(), posture.Rest());
+
+    public Expr[] InverseDynamics => field ??= posture.InverseDynamics(state.V, state.A);
+}
