@@ -5,7 +5,11 @@ namespace HumanoidSymbolic.Models;
 /// <param name="Joint">Null for the root only.</param>
 /// <param name="Inertia">The link's own mass, without that of links fixed to it.</param>
 /// <param name="Position">Where the model states it.</param>
-internal sealed record Link(string Name, Joint? Joint, Inertia Inertia, SourcePosition Position);
+internal sealed record Link(string Name, Joint? Joint, Inertia Inertia, SourcePosition Position)
+{
+    /// <summary>A URDF link's visual and collision elements as written, which only writing a URDF uses.</summary>
+    public IReadOnlyList<string> Appearance { get; init; } = [];
+}
 
 /// <summary>The link's pose in its parent is <c>Before * J(q) * After</c>, with J the motion about or along the axis.</summary>
 /// <param name="Name">Names the coordinate.</param>

@@ -26,7 +26,12 @@ internal abstract record Quantity
 
     public static implicit operator Quantity(int value) => new Number(value);
 
-    public static Quantity operator -(Quantity a) => a is Number number ? new Number(-number.Value) : new Binary('*', -1, a);
+    public static Quantity operator -(Quantity a) => a switch
+    {
+        Number number => new Number(-number.Value),
+        Binary { Operator: '*', Left: Number factor } product => -factor * product.Right,
+        _ => new Binary('*', -1, a),
+    };
 
     public static Quantity operator +(Quantity a, Quantity b) =>
         a is Number x && b is Number y ? new Number(x.Value + y.Value) : a.IsZero ? b : b.IsZero ? a : new Binary('+', a, b);
@@ -94,6 +99,8 @@ internal sealed class ModelParameter(string name, Quantity? definition, SourcePo
 internal readonly record struct Triple(Quantity X, Quantity Y, Quantity Z)
 {
     public static Triple Zero => new(0, 0, 0);
+
+    public Quantity[] Parts => [X, Y, Z];
 
     public Quantity this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 

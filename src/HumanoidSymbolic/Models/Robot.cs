@@ -47,6 +47,9 @@ public sealed partial class Robot
     /// <summary>In world axes.</summary>
     internal Triple Gravity { get; init; } = EarthGravity;
 
+    /// <summary>A URDF's material elements as written, for <see cref="Link.Appearance"/> to refer to.</summary>
+    internal IReadOnlyList<string> Materials { get; init; } = [];
+
     internal static Triple EarthGravity { get; } = new(0, 0, Quantity.FromDouble(-9.81));
 
     /// <summary>A listed frame, or else the frame of the link of that name.</summary>
@@ -61,6 +64,7 @@ public sealed partial class Robot
             Frames = frames ?? Frames,
             Parameters = Parameters,
             Gravity = Gravity,
+            Materials = Materials,
             Warnings = warnings ?? Warnings,
         };
 }

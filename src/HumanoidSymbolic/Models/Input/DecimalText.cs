@@ -36,6 +36,12 @@ internal static class DecimalText
         return Rational.FromDecimal(digits, exponent - (point < 0 ? 0 : parts[0].Length - point - 1));
     }
 
+    /// <summary>The shortest text that reads back as this value.</summary>
+    public static string Of(double value) => (value == 0 ? 0 : value).ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    /// <summary>A computed value, cut to the significant digits that are worth writing.</summary>
+    public static Quantity Round(double value, int digits) => new Quantity.Number(Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture)));
+
     public static string CommaHint(string text) => DecimalComma.IsMatch(text) ? "; write decimals with a point, not a comma" : "";
 }
 

@@ -111,7 +111,7 @@ internal sealed class ExpressionParser
         while (Current is "*" or "/")
         {
             bool multiplies = tokens[next++] == "*";
-            if (!multiplies && product is { Value: Quantity.Number, HasUnit: false } && Units.TryGetValue(TokenAt(next + 1), out var unit) && unit.Divisor > 1)
+            if (!multiplies && product is { Value: Quantity.Number, HasUnit: false } && IsNumber(Current) && Units.TryGetValue(TokenAt(next + 1), out var unit) && unit.Divisor > 1)
             {
                 throw Fault("is ambiguous; put the unit on the number that is divided, as in 90 deg/2");
             }

@@ -6,6 +6,9 @@ internal static class PhysicalChecks
     // Rods and plates sit on the boundary, and files round their entries.
     private const double Tolerance = 1e-4;
 
+    // Exporters write a point mass's zeros as 1e-20 or so, of either sign. In square metres.
+    private const double Negligible = 1e-14;
+
     public static void CheckInertia(string link, Inertia inertia, SourcePosition position, DiagnosticList diagnostics)
     {
         double mass = inertia.Mass.Evaluate();
@@ -15,7 +18,7 @@ internal static class PhysicalChecks
         }
 
         double[] moments = PrincipalMoments(inertia);
-        double slack = Tolerance * moments.Sum(Math.Abs);
+        double slack = (Tolerance * moments.Sum(Math.Abs)) + (mass > 0 ? Negligible * mass : 0);
         string? fault = moments[0] < -slack ? "one is negative" : moments[2] > moments[0] + moments[1] + slack ? "the largest exceeds the sum of the others" : null;
         if (fault is not null)
         {

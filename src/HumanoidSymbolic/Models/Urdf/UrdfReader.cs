@@ -31,7 +31,7 @@ internal sealed class UrdfReader(bool friction, DiagnosticList diagnostics)
             diagnostics.Finish();
         }
 
-        var links = Named(robot, "link").Select(link => new Link(link.Name, null, ReadInertial(link.Tag, link.Name), link.Tag.Position)).ToList();
+        var links = Named(robot, "link").Select(link => ReadLink(link.Tag, link.Name)).ToList();
         var joints = Named(robot, "joint").Select(joint => ReadJoint(joint.Tag, joint.Name)).OfType<UrdfJoint>().ToList();
         ReportLimits();
         if (diagnostics.ErrorCount == 0 && !links.Any(PhysicalChecks.HasInertia))
@@ -42,7 +42,7 @@ internal sealed class UrdfReader(bool friction, DiagnosticList diagnostics)
         bool isComplete = links.Count == robot.All("link").Count() && joints.Count == robot.All("joint").Count();
         var (ordered, isFloating) = new UrdfTree(links, joints, diagnostics).Order(isComplete);
         string name = (robot["name"] is null ? null : values.Name(robot, "name")) ?? Spelling.Stem(robot.Position.Path);
-        return new Robot(name, robot.Position, isFloating, Coordinates.Assign(ordered, mimics, diagnostics));
+        return new Robot(name, robot.Position, isFloating, Coordinates.Assign(ordered, mimics, diagnostics)) { Materials = [.. robot.All("material").Select(tag => tag.Source())] };
     }
 
     private IEnumerable<(string Name, XmlTag Tag)> Named(XmlTag robot, string kind)
@@ -66,6 +66,11 @@ internal sealed class UrdfReader(bool friction, DiagnosticList diagnostics)
             yield return (name, tag);
         }
     }
+
+    private Link ReadLink(XmlTag tag, string name) => new(name, null, ReadInertial(tag, name), tag.Position)
+    {
+        Appearance = [.. tag.Children.Where(child => child.Name is "visual" or "collision").Select(child => child.Source())],
+    };
 
     private Inertia ReadInertial(XmlTag link, string name)
     {

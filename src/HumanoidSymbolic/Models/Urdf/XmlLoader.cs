@@ -10,7 +10,8 @@ internal static class XmlLoader
 
     public static XmlTag Load(string text, string path)
     {
-        using var reader = new XmlTextReader(new StringReader(WithoutRemarks(text)))
+        text = WithoutRemarks(text);
+        using var reader = new XmlTextReader(new StringReader(text))
         {
             Namespaces = false,
             DtdProcessing = DtdProcessing.Ignore,
@@ -20,7 +21,7 @@ internal static class XmlLoader
         };
         try
         {
-            return Build(reader, path);
+            return Build(reader, text, path);
         }
         catch (XmlException fault)
         {
@@ -30,12 +31,23 @@ internal static class XmlLoader
         }
     }
 
-    private static XmlTag Build(XmlTextReader reader, string path)
+    private static XmlTag Build(XmlTextReader reader, string text, string path)
     {
         var open = new List<XmlTag>();
         int nodes = 0;
+        int[] lineStarts = [0, .. Enumerable.Range(1, text.Length).Where(index => text[index - 1] == '\n')];
         while (reader.Read())
         {
+            // The first tag after an element, at its depth or above, shows where it ends.
+            int ended = reader.NodeType switch { XmlNodeType.Element => reader.Depth, XmlNodeType.EndElement => reader.Depth + 1, _ => open.Count };
+            if (ended < open.Count)
+            {
+                int start = lineStarts[open[ended].Position.Line - 1] + open[ended].Position.Column - 1;
+                int end = lineStarts[reader.LineNumber - 1] + reader.LinePosition - (reader.NodeType == XmlNodeType.Element ? 2 : 3);
+                open[ended].Source = () => text[start..end].TrimEnd();
+                open.RemoveRange(ended, open.Count - ended);
+            }
+
             if (reader.NodeType != XmlNodeType.Element)
             {
                 continue;
@@ -44,7 +56,6 @@ internal static class XmlLoader
             var tag = new XmlTag(reader.Name, new SourcePosition(path, reader.LineNumber, reader.LinePosition - 1));
             InputLimits.Check(reader.Depth + 1, InputLimits.Nesting, "levels of nesting", tag.Position);
             InputLimits.Check(nodes += 1 + reader.AttributeCount, InputLimits.Nodes, "XML elements and attributes", tag.Position);
-            open.RemoveRange(reader.Depth, open.Count - reader.Depth);
             open.LastOrDefault()?.Children.Add(tag);
             open.Add(tag);
             while (reader.MoveToNextAttribute())

@@ -7,6 +7,9 @@ internal sealed class XmlTag(string name, SourcePosition position)
 
     public SourcePosition Position { get; } = position;
 
+    /// <summary>The element as written, without comments, and with any text that follows it.</summary>
+    public Func<string> Source { get; set; } = () => "";
+
     public List<XmlSetting> Attributes { get; } = [];
 
     public List<XmlTag> Children { get; } = [];

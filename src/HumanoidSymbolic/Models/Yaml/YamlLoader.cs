@@ -10,6 +10,8 @@ internal sealed class YamlLoader
     // Text pasted from a web page or a word processor has no-break spaces where YAML needs plain ones.
     private static readonly Regex PastedSpace = new(@"(?<=^|[ :,-])\u00A0+", RegexOptions.Multiline | RegexOptions.CultureInvariant);
 
+    private static readonly Regex IndentingTab = new(@"^ *\t", RegexOptions.Multiline | RegexOptions.CultureInvariant);
+
     private readonly string path;
     private readonly Dictionary<string, (YamlValue Value, long Size)> anchors = [];
     private readonly Stack<(YamlValue Value, AnchorName Anchor, long SizeBefore)> open = [];
@@ -54,6 +56,12 @@ internal sealed class YamlLoader
         catch (YamlException fault)
         {
             var position = At(fault.Start.Line >= (parser.Current?.Start.Line ?? 0) ? fault.Start : parser.Current!.Start);
+            if (fault.Message.Contains(" tab ") && IndentingTab.Match(text) is { Success: true } tab)
+            {
+                position = new SourcePosition(path, 1 + text.Take(tab.Index).Count(letter => letter == '\n'), tab.Length);
+                throw new InputException(ModelDiagnostics.Syntax, position, "this is not valid YAML: indent with spaces, not tabs");
+            }
+
             throw new InputException(ModelDiagnostics.Syntax, position, $"this is not valid YAML: {Spelling.OneLine(fault.Message)}");
         }
         catch (Exception fault) when (fault is InvalidOperationException or ArgumentException or FormatException or OverflowException)

@@ -1,0 +1,39 @@
+namespace HumanoidSymbolic.Models;
+
+public sealed partial class Robot
+{
+    /// <summary>Writes a URDF with the same dynamics and frames, with the parameters' values put in.</summary>
+    /// <param name="changes">A warning for each thing that the URDF cannot keep, such as gravity or the order of the joints.</param>
+    /// <exception cref="InputException">A parameter has no value, or XML cannot hold a name.</exception>
+    public string ToUrdf(out IReadOnlyList<InputDiagnostic> changes) => Write(diagnostics => new UrdfWriter(this, diagnostics).Write(), out changes);
+
+    /// <summary>Writes a format 1 description with the same dynamics and frames.</summary>
+    /// <param name="changes">A warning for each thing that the description cannot keep, such as a name that a link and another joint share.</param>
+    /// <exception cref="InputException">A pose must be multiplied out, and a parameter in it has no value.</exception>
+    public string ToYaml(out IReadOnlyList<InputDiagnostic> changes) => Write(diagnostics => new YamlRobotWriter(this, diagnostics).Write(), out changes);
+
+    // Reading the text back catches what would pass a limit, and shows the order that its users will get.
+    private string Write(Func<DiagnosticList, string> write, out IReadOnlyList<InputDiagnostic> changes)
+    {
+        var diagnostics = new DiagnosticList();
+        string text = write(diagnostics);
+        IReadOnlyList<string> order;
+        try
+        {
+            order = Parse(text).JointNames;
+        }
+        catch (InputException fault)
+        {
+            string cause = fault.Diagnostics.First(diagnostic => diagnostic.IsError).Message;
+            throw new InputException(ModelDiagnostics.NotConvertible, Position, $"the converted model could not be read back: {cause}");
+        }
+
+        if (order.Zip(JointNames, (written, own) => written.StartsWith(own, StringComparison.Ordinal) && written[own.Length..].All(letter => letter == '_')).Contains(false))
+        {
+            diagnostics.Warn(ModelDiagnostics.ChangedByConversion, Position, $"the order of the joints becomes {Spelling.OneLine(string.Join(", ", order))}");
+        }
+
+        changes = diagnostics.Finish();
+        return text;
+    }
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Numerics;
+using HumanoidSymbolic.Symbolics;
+
+namespace HumanoidSymbolic.Models;
+
+/// <summary>Prints a quantity so that <see cref="ExpressionParser"/> reads the same value back.</summary>
+internal static class FormulaText
+{
+    private const int LongestExact = 200;
+
+    private enum Binding
+    {
+        Sum,
+        Product,
+        Signed,
+        Atom,
+    }
+
+    public static string Of(Quantity quantity) => Print(quantity).Text;
+
+    private static (string Text, Binding Binding) Print(Quantity quantity) => quantity switch
+    {
+        Quantity.Number number => Number(number.Value),
+        Quantity.Pi => ("pi", Binding.Atom),
+        Quantity.Reference reference => (reference.Parameter.Name, Binding.Atom),
+        Quantity.Binary { Operator: '*', Left: Quantity.Number turns, Right: Quantity.Pi }
+            when turns.Value.BitLength <= LongestExact && Decimal(turns.Value * 180) is { } degrees => ($"{degrees} deg", Binding.Product),
+        Quantity.Binary { Operator: '*' } negated when negated.Left == -Quantity.One => ("-" + Operand(negated.Right, Binding.Atom), Binding.Signed),
+        Quantity.Binary { Operator: '+' or '-' } sum => ($"{Of(sum.Left)} {sum.Operator} {Operand(sum.Right, Binding.Product)}", Binding.Sum),
+        Quantity.Binary product => (Operand(product.Left, Binding.Product) + product.Operator + Operand(product.Right, Binding.Atom), Binding.Product),
+        Quantity.Power power => ($"{Operand(power.Base, Binding.Atom)}^{power.Exponent.ToString(CultureInfo.InvariantCulture)}", Binding.Signed),
+        Quantity.Call call => ($"{call.Function.ToString().ToLowerInvariant()}({Of(call.Argument)})", Binding.Atom),
+        _ => throw new InvalidOperationException(),
+    };
+
+    private static string Operand(Quantity quantity, Binding weakest)
+    {
+        var (text, binding) = Print(quantity);
+        return binding < weakest ? $"({text})" : text;
+    }
+
+    private static (string, Binding) Number(Rational value)
+    {
+        string? text = value.BitLength > LongestExact ? DecimalText.Of(value.ToDouble()) : Decimal(value);
+        return text is null ? (value.ToString(), Binding.Product) : (text, value.Sign < 0 ? Binding.Signed : Binding.Atom);
+    }
+
+    // Null if the decimals never end.
+    private static string? Decimal(Rational value)
+    {
+        int places = 0;
+        for (; !value.IsInteger; places++, value *= 10)
+        {
+            if (!(value.Denominator.IsEven || (value.Denominator % 5).IsZero))
+            {
+                return null;
+            }
+        }
+
+        string digits = BigInteger.Abs(value.Numerator).ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
+        return (value.Sign < 0 ? "-" : "") + (places == 0 ? digits : digits.Insert(digits.Length - places, "."));
+    }
+}

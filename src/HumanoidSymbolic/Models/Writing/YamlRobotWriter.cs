@@ -1,0 +1,186 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace HumanoidSymbolic.Models;
+
+/// <summary>Writes format 1 in the convention that suits most rows. Parameters and formulas are kept wherever a convention fits.</summary>
+internal sealed class YamlRobotWriter(Robot robot, DiagnosticList diagnostics)
+{
+    private static readonly string[] Conventions = ["origin", "modified-dh", "dh", "khalil"];
+    private static readonly Regex PlainName = new(@"^(?!(?i:null|true|false|yes|no|on|off)\z)[\p{L}_][\p{L}0-9_.-]*\z", RegexOptions.CultureInvariant);
+
+    private readonly StringBuilder rows = new();
+    private readonly StringBuilder frames = new();
+    private readonly HashSet<string> taken = [YamlRobotReader.RootName];
+    private readonly Dictionary<string, string> jointRows = [];
+    private readonly List<string> linkRows = [YamlRobotReader.RootName];
+    private string convention = Conventions[0];
+    private string lastRow = YamlRobotReader.RootName;
+
+    public string Write()
+    {
+        var joints = robot.Links.Select(link => link.Joint).OfType<Joint>().ToList();
+        convention = Conventions.OrderByDescending(name => joints.Count(joint => Pose(joint, name) is not null)).First();
+
+        // Joints have first claim on a name, since logs and states files use theirs.
+        foreach (var joint in joints.Where(joint => joint.Type != JointType.Fixed))
+        {
+            jointRows[joint.Name] = Claim(joint.Name, "joint", joint.Position);
+        }
+
+        AddAlias(robot.Links[0], YamlRobotReader.RootName);
+        foreach (var link in robot.Links.Skip(1))
+        {
+            AddLink(link, link.Joint!);
+        }
+
+        foreach (var frame in robot.Frames.Where(frame => frame.Name != robot.Links[frame.Link].Name))
+        {
+            AddFrame(Claim(frame.Name, "frame", frame.Position), linkRows[frame.Link], frame.Placement, frame.Position);
+        }
+
+        if (joints.Find(joint => joint.StatedDrive is { } stated && stated != joint.Drive) is { } damped)
+        {
+            diagnostics.Warn(ModelDiagnostics.ChangedByConversion, damped.Position, "the joints' damping and friction are left out; --friction keeps them");
+        }
+
+        return Heading() + (rows.Length > 0 ? $"joints:\n{rows}" : "joints: []\n") + (frames.Length > 0 ? $"frames:\n{frames}" : "");
+    }
+
+    private static string Text(string name) => PlainName.IsMatch(name) ? name : $"\"{string.Concat(name.Select(Escaped))}\"";
+
+    private static string Escaped(char letter) => letter switch
+    {
+        '"' or '\\' => "\\" + letter,
+        '\u00A0' or '\uFEFF' or '\uFFFE' or '\uFFFF' => "\\u" + ((int)letter).ToString("X4", CultureInfo.InvariantCulture),
+        _ => Spelling.OneLine(letter.ToString()),
+    };
+
+    private static string Join(params IEnumerable<string?> entries) => string.Join(", ", entries.Where(entry => !string.IsNullOrEmpty(entry)));
+
+    private static string? Stated(string key, Quantity? value) => value is null ? null : $"{key}: {FormulaText.Of(value)}";
+
+    private static string? Entry(string key, Quantity value) => value.IsZero ? null : Stated(key, value);
+
+    private static string? Entry(string key, Triple value) => value == Triple.Zero ? null : $"{key}: {List(value)}";
+
+    private static string List(Triple value) => $"[{Join(value.Parts.Select(FormulaText.Of))}]";
+
+    private static string? Map(string key, params string?[] entries) => Join(entries) is { Length: > 0 } text ? $"{key}: {{{text}}}" : null;
+
+    private static string Origin((Triple Xyz, Triple Rpy) origin) => Join(Entry("xyz", origin.Xyz), Entry("rpy", origin.Rpy));
+
+    private static string? Axis(Joint joint) => joint.Type == JointType.Fixed || joint.Axis == Triple.Along(2, 1) ? null : Entry("axis", joint.Axis);
+
+    // Null if the convention cannot state this joint exactly.
+    private static string? Pose(Joint joint, string convention)
+    {
+        var (used, unused) = convention == "dh" ? (joint.After, joint.Before) : (joint.Before, joint.After);
+        string? Screws(int[] axes, params string[] keys) => Axis(joint) is null && PoseForms.AsScrews(used, axes) is { } values ? Join(keys.Zip(values, Entry)) : null;
+        return unused.Moves.Count > 0 ? null : convention switch
+        {
+            "dh" => Screws([2, 0], "theta", "d", "alpha", "a"),
+            "modified-dh" => Screws([0, 2], "alpha", "a", "theta", "d"),
+            "khalil" => Screws([2, 0, 2], "gamma", "b", "alpha", "d", "theta", "r"),
+            _ => PoseForms.AsOrigin(used) is { } origin ? Join(Origin(origin), Axis(joint)) : null,
+        };
+    }
+
+    private static string Body(Link link)
+    {
+        var inertia = link.Inertia;
+        if (inertia.Frame.Moves.Any(move => move is Move.Turn))
+        {
+            inertia = NumericPose.InLinkAxes(inertia);
+        }
+
+        var (moments, products) = (inertia.Moments, inertia.Products);
+        return Join(
+            Entry("mass", inertia.Mass),
+            inertia.Mass.IsZero ? null : Entry("com", PoseForms.ToOrigin(inertia.Frame, link.Position).Xyz),
+            Map("inertia", Entry("xx", moments.X), Entry("yy", moments.Y), Entry("zz", moments.Z), Entry("xy", products.Z), Entry("xz", products.Y), Entry("yz", products.X)));
+    }
+
+    private string Heading() => string.Concat(new[]
+    {
+        "format: 1",
+        $"name: {Text(robot.Name)}",
+        $"convention: {convention}",
+        robot.IsFloating ? "base: floating" : null,
+        robot.Gravity == Robot.EarthGravity ? null : $"gravity: {List(robot.Gravity)}",
+        robot.Parameters.Count == 0 ? null : "parameters:" + string.Concat(robot.Parameters.Select(parameter =>
+            $"\n  {Text(parameter.Name)}:{(parameter.Definition is { } definition ? " " + FormulaText.Of(definition) : "")}")),
+        Map("root", Body(robot.Links[0])),
+    }.OfType<string>().Select(line => line + "\n"));
+
+    private void AddLink(Link link, Joint joint)
+    {
+        string parent = linkRows[joint.Parent];
+        if (joint.Type == JointType.Fixed)
+        {
+            bool fits = Conventions.Any(name => Pose(joint, name) is not null);
+            AddRow(Claim(link.Name, "link", link.Position), parent, fits ? joint : Weld(joint.Before * joint.After), Body(link));
+        }
+        else if (joint.After.Moves.Count == 0 || Pose(joint, "dh") is not null)
+        {
+            AddRow(jointRows[joint.Name], parent, joint, Body(link));
+            AddAlias(link, lastRow);
+        }
+        else
+        {
+            // The link's frame is off the joint's axis, so it needs a row of its own.
+            AddRow(jointRows[joint.Name], parent, joint with { After = Placement.Identity }, "");
+            AddRow(Claim(link.Name, "link", link.Position), lastRow, Weld(joint.After), Body(link));
+        }
+
+        linkRows.Add(lastRow);
+
+        Joint Weld(Placement placement) => new(link.Name, JointType.Fixed, joint.Parent, joint.Position) { Before = placement };
+    }
+
+    private void AddRow(string name, string parent, Joint joint, string body)
+    {
+        string own = Conventions.Prepend(convention).FirstOrDefault(candidate => Pose(joint, candidate) is not null) ?? "origin";
+        string geometry = Join(
+            $"name: {Text(name)}",
+            parent == lastRow ? null : $"parent: {Text(parent)}",
+            joint.Type == JointType.Revolute ? null : $"type: {joint.Type.ToString().ToLowerInvariant()}",
+            joint.Type == JointType.Helical ? Stated("pitch", joint.Pitch) : null,
+            own == convention ? null : $"convention: {own}",
+            Pose(joint, own) ?? Join(Origin(PoseForms.ToOrigin(joint.Before, joint.Position)), Axis(joint)));
+        var (limits, drive) = (joint.Limits, joint.Drive);
+        string motion = Join(
+            joint.Mimic is not { } mimic ? null
+                : Map("mimic", $"joint: {Text(jointRows[robot.JointNames[joint.Coordinate]])}", Stated("multiplier", mimic.Multiplier), Entry("offset", mimic.Offset)),
+            Map("limits", Stated("lower", limits.Lower), Stated("upper", limits.Upper), Stated("velocity", limits.Velocity), Stated("effort", limits.Effort)),
+            Entry("armature", drive.Armature),
+            Entry("viscous", drive.Viscous),
+            Entry("coulomb", drive.Coulomb));
+        rows.Append("  - {").Append(string.Join(",\n     ", new[] { geometry, motion, body }.Where(line => line.Length > 0))).Append("}\n");
+        lastRow = name;
+    }
+
+    // A row has one name, the joint's, so a link's own name lives on as a frame.
+    private void AddAlias(Link link, string row)
+    {
+        if (link.Name != row)
+        {
+            AddFrame(Claim(link.Name, "link", link.Position), row, Placement.Identity, link.Position);
+        }
+    }
+
+    private void AddFrame(string name, string parent, Placement placement, SourcePosition position) =>
+        frames.Append("  - {").Append(Join($"name: {Text(name)}", $"parent: {Text(parent)}", Origin(PoseForms.ToOrigin(placement, position)))).Append("}\n");
+
+    private string Claim(string wanted, string kind, SourcePosition position)
+    {
+        string name = Spelling.Unique(wanted, taken);
+        if (name != wanted)
+        {
+            diagnostics.Warn(ModelDiagnostics.ChangedByConversion, position, $"{kind} {Spelling.Quote(wanted)} is renamed {Spelling.Quote(name)}, since its name is taken");
+        }
+
+        return name;
+    }
+}
