@@ -1,0 +1,3 @@
+using HumanoidSymbolic.Locomotion.Benchmarks;
+
+return QpTestSet.Run(args[1]) ? 0 : 1;

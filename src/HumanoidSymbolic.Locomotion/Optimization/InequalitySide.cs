@@ -1,0 +1,89 @@
+namespace HumanoidSymbolic.Locomotion;
+
+/// <summary>
+/// One side of a row during the interior-point method: <c>Sign a x + slack - excess = Bound</c>, with the slack and
+/// its multiplier positive. An elastic side has a positive excess too, whose multiplier, the reserve, is what the
+/// slack's leaves of the penalty. Both pairs are eliminated here, so elastic rows add no unknowns to the Newton system.
+/// </summary>
+internal struct InequalitySide(int row, double sign, double bound, double penalty)
+{
+    private double slack = 1;
+    private double excess;
+    private double reserve = double.PositiveInfinity;
+    private double slackStep;
+    private double excessStep;
+    private double multiplierStep;
+    private double slackTarget;
+    private double excessTarget;
+
+    public readonly int Row => row;
+
+    public readonly double Sign => sign;
+
+    public readonly double Bound => bound;
+
+    public readonly bool IsElastic => double.IsFinite(penalty);
+
+    public double Multiplier { get; private set; } = 1;
+
+    public double Residual { get; private set; }
+
+    /// <summary>What the side adds to W.</summary>
+    public double Weight { get; private set; }
+
+    public readonly double Complementarity => slack * Multiplier + (IsElastic ? excess * reserve : 0);
+
+    /// <summary>The multiplier's step if x stood still.</summary>
+    private readonly double FreeStep => Weight * (Residual + slackTarget / Multiplier - excessTarget / reserve);
+
+    public void Start(double startSlack, double startMultiplier)
+    {
+        slack = startSlack;
+        Multiplier = Math.Min(startMultiplier, penalty / 2);
+        reserve = penalty - Multiplier;
+        excess = slack * Multiplier / reserve;
+    }
+
+    public void Measure(double rowValue) => Residual = sign * rowValue + slack - excess - bound;
+
+    public void Weigh(double delta) => Weight = 1 / (slack / Multiplier + excess / reserve + delta);
+
+    /// <summary>Aims at zero complementarity, and returns the side's part of the right-hand side.</summary>
+    public double Predict()
+    {
+        slackTarget = -slack * Multiplier;
+        excessTarget = IsElastic ? -excess * reserve : 0;
+        return sign * FreeStep;
+    }
+
+    /// <summary>Aims at the central path, less a share of the predictor's second-order term.</summary>
+    public double Correct(double centre, double share)
+    {
+        slackTarget += centre - share * slackStep * multiplierStep;
+        excessTarget += IsElastic ? centre + share * excessStep * multiplierStep : 0;
+        return sign * FreeStep;
+    }
+
+    /// <summary>Finds the steps that follow from the row's, and returns the reciprocal of the longest that keeps all positive.</summary>
+    public double Follow(double rowStep)
+    {
+        multiplierStep = Weight * sign * rowStep + FreeStep;
+        slackStep = (slackTarget - slack * multiplierStep) / Multiplier;
+        double limit = double.MaxNative(-slackStep / slack, -multiplierStep / Multiplier);
+        if (!IsElastic)
+        {
+            return limit;
+        }
+
+        excessStep = (excessTarget + excess * multiplierStep) / reserve;
+        return double.MaxNative(limit, double.MaxNative(-excessStep / excess, multiplierStep / reserve));
+    }
+
+    public void Move(double length)
+    {
+        slack += length * slackStep;
+        excess += length * excessStep;
+        Multiplier += length * multiplierStep;
+        reserve -= length * multiplierStep;
+    }
+}

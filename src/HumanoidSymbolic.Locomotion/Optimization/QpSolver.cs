@@ -1,0 +1,289 @@
+namespace HumanoidSymbolic.Locomotion;
+
+/// <summary>
+/// Solves a <see cref="QuadraticProgram"/> by Mehrotra's predictor-corrector interior-point method, with primal and
+/// dual regularisation. The regularisation is centred on each iterate, so it shortens steps but does not move the
+/// solution. A solver keeps its workspace: once it has met a problem's shape it does not allocate.
+/// </summary>
+public sealed partial class QpSolver
+{
+    private const double BoundaryFraction = 0.995;
+    private const double LeastRegularisation = 1e-12;
+
+    /// <summary>Test sets and modelling tools write a missing bound as a number this large.</summary>
+    private const double NoBound = 1e20;
+
+    private readonly ScaledProgram scaled = new();
+    private readonly KktSystem kkt = new();
+    private InequalitySide[] sides = [];
+    private int sideCount;
+    private int pairCount;
+    private double regularisation;
+
+    // By variable.
+    private double[] x = [];
+    private double[] dx = [];
+    private double[] curvature = [];
+    private double[] rowForce = [];
+    private double[] dualResidual = [];
+
+    // By row.
+    private double[] y = [];
+    private double[] dy = [];
+    private double[] rowValues = [];
+    private double[] rowWork = [];
+
+    /// <summary>The bound on both residuals and the gap, relative to the size of their terms, or absolute where those are below 1.</summary>
+    public double Tolerance { get; init; } = 1e-8;
+
+    /// <summary>When to stop with <see cref="QpStatus.IterationLimit"/>.</summary>
+    public int MaxIterations { get; init; } = 200;
+
+    /// <summary>Elastic mode: if finite, every row without a penalty of its own may be violated at this cost per unit.</summary>
+    public double ElasticPenalty
+    {
+        get;
+        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A penalty must be positive.");
+    } = double.PositiveInfinity;
+
+    /// <summary>The x of the last solve.</summary>
+    public ReadOnlySpan<double> Solution => X;
+
+    /// <summary>The multiplier y of each row: positive at an upper bound, negative at a lower one.</summary>
+    public ReadOnlySpan<double> Multipliers => Y;
+
+    private Span<double> X => x.AsSpan(0, scaled.Size);
+
+    private Span<double> Y => y.AsSpan(0, Rows.Count);
+
+    private ConstraintRows Rows => scaled.Rows;
+
+    private Span<InequalitySide> Sides => sides.AsSpan(0, sideCount);
+
+    /// <summary>Solves the problem, which is left unchanged.</summary>
+    public QpResult Solve(QuadraticProgram program)
+    {
+        ArgumentNullException.ThrowIfNull(program);
+        bool isValid = scaled.TryLoad(program, ElasticPenalty);
+        Prepare();
+        if (!isValid || !(program.IsSumOfSquares || kkt.IsConvex(scaled)) || !TryStart())
+        {
+            return new QpResult(QpStatus.Invalid, 0, double.NaN, double.NaN, double.NaN, double.NaN);
+        }
+
+        var result = Assess(0);
+        while (result.Status == QpStatus.IterationLimit && result.Iterations < MaxIterations && TryStep())
+        {
+            result = Assess(result.Iterations + 1);
+        }
+
+        for (int j = 0; j < scaled.Size; j++)
+        {
+            x[j] *= scaled.ColumnScale[j];
+        }
+
+        for (int i = 0; i < Rows.Count; i++)
+        {
+            y[i] *= scaled.RowScale[i] / scaled.CostScale;
+        }
+
+        return result;
+    }
+
+    private void Prepare()
+    {
+        Zero(ref x, scaled.Size);
+        Zero(ref dx, scaled.Size);
+        Zero(ref curvature, scaled.Size);
+        Zero(ref rowForce, scaled.Size);
+        Zero(ref dualResidual, scaled.Size);
+        Zero(ref y, Rows.Count);
+        Zero(ref dy, Rows.Count);
+        Zero(ref rowValues, Rows.Count);
+        Zero(ref rowWork, Rows.Count);
+        Dense.Reserve(ref sides, 2 * Rows.Count);
+        sideCount = pairCount = 0;
+        regularisation = LeastRegularisation;
+        for (int i = 0; i < Rows.Count; i++)
+        {
+            AddSide(i, 1, Rows[i].Upper);
+            AddSide(i, -1, -Rows[i].Lower);
+        }
+
+        kkt.Analyse(scaled);
+
+        static void Zero(ref double[] array, int length)
+        {
+            Dense.Reserve(ref array, length);
+            Array.Clear(array, 0, length);
+        }
+    }
+
+    private void AddSide(int row, double sign, double bound)
+    {
+        if (!Rows[row].IsHardEquality && bound < NoBound * scaled.RowScale[row])
+        {
+            sides[sideCount++] = new InequalitySide(row, sign, bound, Rows[row].Penalty);
+            pairCount += Rows[row].IsElastic ? 2 : 1;
+        }
+    }
+
+    /// <summary>Mehrotra's start: the least-squares point that treats bounds as targets, shifted into the interior.</summary>
+    private bool TryStart()
+    {
+        foreach (ref var side in Sides)
+        {
+            side.Weigh(0);
+        }
+
+        if (!TryFactor())
+        {
+            return false;
+        }
+
+        Array.Clear(rowWork, 0, Rows.Count);
+        foreach (ref var side in Sides)
+        {
+            rowWork[side.Row] += side.Sign * side.Bound;
+        }
+
+        for (int i = 0; i < Rows.Count; i++)
+        {
+            y[i] = Rows[i].IsHardEquality ? Rows[i].Upper : 0;
+        }
+
+        Dense.AddScaled(-1, scaled.Gradient, x);
+        Rows.AddTransposed(rowWork, x);
+        kkt.Solve(X, Y);
+
+        double worst = 0;
+        foreach (ref var side in Sides)
+        {
+            rowValues[side.Row] = Rows.Dot(side.Row, x);
+            worst = Math.Max(worst, side.Sign * rowValues[side.Row] - side.Bound);
+        }
+
+        double shift = Math.Max(1.5 * worst, 1);
+        foreach (ref var side in Sides)
+        {
+            double slack = side.Bound - side.Sign * rowValues[side.Row] + shift;
+            side.Start(slack, shift / slack);
+        }
+
+        return true;
+    }
+
+    private bool TryFactor()
+    {
+        Array.Clear(rowWork, 0, Rows.Count);
+        foreach (ref var side in Sides)
+        {
+            rowWork[side.Row] += side.Weight;
+        }
+
+        for (; regularisation < 1; regularisation *= 100)
+        {
+            if (kkt.TryFactor(scaled, rowWork, regularisation, regularisation))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool TryStep()
+    {
+        double complementarity = 0;
+        regularisation = Math.Max(regularisation / 10, LeastRegularisation);
+        foreach (ref var side in Sides)
+        {
+            side.Weigh(regularisation);
+            complementarity += side.Complementarity;
+        }
+
+        if (!TryFactor())
+        {
+            return false;
+        }
+
+        Array.Clear(rowWork, 0, Rows.Count);
+        foreach (ref var side in Sides)
+        {
+            rowWork[side.Row] -= side.Predict();
+        }
+
+        double length = Math.Min(1, FindDirection());
+        if (sideCount > 0)
+        {
+            double predicted = 0;
+            foreach (var current in Sides)
+            {
+                var trial = current;
+                trial.Move(length);
+                predicted += trial.Complementarity;
+            }
+
+            double ratio = Math.Min(1, predicted / complementarity);
+            double centre = ratio * ratio * ratio * complementarity / pairCount;
+            Array.Clear(rowWork, 0, Rows.Count);
+            foreach (ref var side in Sides)
+            {
+                // After a blocked predictor its second-order term is far too large, and would make the method cycle.
+                rowWork[side.Row] -= side.Correct(centre, length < 0.3 ? length : 1);
+            }
+
+            length = Math.Min(1, BoundaryFraction * FindDirection());
+        }
+
+        return TryMove(length);
+    }
+
+    /// <summary>Solves for the step that the sides put in <see cref="rowWork"/>, and returns how far it can be followed.</summary>
+    private double FindDirection()
+    {
+        for (int j = 0; j < scaled.Size; j++)
+        {
+            dx[j] = -dualResidual[j];
+        }
+
+        for (int i = 0; i < Rows.Count; i++)
+        {
+            dy[i] = Rows[i].IsHardEquality ? Rows[i].Upper - rowValues[i] : 0;
+        }
+
+        Rows.AddTransposed(rowWork, dx);
+        kkt.Solve(dx.AsSpan(0, scaled.Size), dy.AsSpan(0, Rows.Count));
+
+        double limit = 0;
+        (int row, double rowStep) = (-1, 0);
+        foreach (ref var side in Sides)
+        {
+            if (side.Row != row)
+            {
+                (row, rowStep) = (side.Row, Rows.Dot(side.Row, dx));
+            }
+
+            limit = double.MaxNative(limit, side.Follow(rowStep));
+        }
+
+        return 1 / limit;
+    }
+
+    private bool TryMove(double length)
+    {
+        if (!(length > 0 && double.IsFinite(Dense.Dot(dx.AsSpan(0, scaled.Size), dx))))
+        {
+            return false;
+        }
+
+        Dense.AddScaled(length, dx.AsSpan(0, scaled.Size), x);
+        Dense.AddScaled(length, dy.AsSpan(0, Rows.Count), y);
+        foreach (ref var side in Sides)
+        {
+            side.Move(length);
+        }
+
+        return true;
+    }
+}
