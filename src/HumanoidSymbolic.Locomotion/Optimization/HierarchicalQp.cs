@@ -13,7 +13,9 @@ public sealed class HierarchicalQp
     /// <summary>The room left around an inequality of a higher level, so that the next problem has an interior.</summary>
     private const double Clearance = 1e-9;
 
-    private readonly QpSolver solver = new() { MaxIterations = 50 };
+    private const int MaxIterations = 50;
+
+    private readonly List<QpSolver> solvers = [new() { MaxIterations = MaxIterations }];
     private readonly QuadraticProgram program = new(0);
     private readonly ConstraintRows equalities = new();
     private readonly ConstraintRows inequalities = new();
@@ -24,6 +26,7 @@ public sealed class HierarchicalQp
     private double[] projected = [];
     private double[] row = [];
     private int settledCount;
+    private int level;
 
     /// <summary>Starts with no tasks and x = 0.</summary>
     public HierarchicalQp(int variableCount)
@@ -48,7 +51,7 @@ public sealed class HierarchicalQp
         Array.Clear(x);
         equalities.Clear();
         inequalities.Clear();
-        settledCount = Iterations = 0;
+        settledCount = Iterations = level = 0;
     }
 
     /// <summary>Adds <c>lower &lt;= a x &lt;= upper</c> to the current level; a's coefficients start at variable <paramref name="first"/>.</summary>
@@ -87,7 +90,31 @@ public sealed class HierarchicalQp
         }
 
         equalities.Clear();
+        level++;
         return status;
+    }
+
+    /// <summary>
+    /// Prepares for a control loop: each level gets a solver that resumes from its last solution, and the workspace grows for
+    /// this many equalities in one level and inequalities in all, so that not even the first use allocates.
+    /// </summary>
+    internal void PrepareLoop(int levelCount, int equalityCount, int inequalityCount)
+    {
+        solvers.Clear();
+        while (solvers.Count < levelCount)
+        {
+            solvers.Add(new QpSolver { MaxIterations = MaxIterations, Resumes = true });
+            solvers[^1].Reserve(program, x.Length + inequalityCount, inequalityCount);
+        }
+
+        Dense.Reserve(ref projected, equalityCount * x.Length);
+        Dense.Reserve(ref row, inequalityCount + x.Length);
+        for (int i = 0; i < equalityCount + inequalityCount; i++)
+        {
+            Add(0, x, 0, i < equalityCount ? 0 : 1);
+        }
+
+        Clear();
     }
 
     private double ProjectEqualities()
@@ -167,6 +194,7 @@ public sealed class HierarchicalQp
             }
         }
 
+        var solver = solvers[Math.Min(level, solvers.Count - 1)];
         var result = solver.Solve(program);
         Iterations += result.Iterations;
         Propose(solver.Solution[slackCount..]);

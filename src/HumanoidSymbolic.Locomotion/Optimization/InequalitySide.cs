@@ -44,6 +44,20 @@ internal struct InequalitySide(int row, double sign, double bound, double penalt
         excess = slack * Multiplier / reserve;
     }
 
+    /// <summary>Starts near an earlier solution, moved inside until each pair's product is at least <paramref name="centre"/>.</summary>
+    public void Resume(double rowValue, double rowMultiplier, bool isEquality, double centre)
+    {
+        double room = bound - sign * rowValue;
+
+        // The two sides of an elastic equality share the penalty, and their difference is the row's multiplier.
+        double wanted = isEquality ? (penalty + sign * rowMultiplier) / 2 : sign * rowMultiplier;
+        double least = Math.Min(centre / Math.Max(Math.Abs(room), Math.Sqrt(centre)), penalty / 2);
+        Multiplier = Math.Clamp(wanted, least, penalty - least);
+        reserve = Math.Max(penalty - Multiplier, least);
+        slack = Math.Max(room, centre / Multiplier);
+        excess = IsElastic ? Math.Max(-room, centre / reserve) : 0;
+    }
+
     public void Measure(double rowValue) => Residual = sign * rowValue + slack - excess - bound;
 
     public void Weigh(double delta) => Weight = 1 / (slack / Multiplier + excess / reserve + delta);

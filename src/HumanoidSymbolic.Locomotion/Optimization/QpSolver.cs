@@ -10,6 +10,9 @@ public sealed partial class QpSolver
     private const double BoundaryFraction = 0.995;
     private const double LeastRegularisation = 1e-12;
 
+    /// <summary>How far inside its bounds a resumed start is put: near enough to save most iterations, far enough to let the active rows change.</summary>
+    private const double ResumedCentre = 1e-3;
+
     /// <summary>Test sets and modelling tools write a missing bound as a number this large.</summary>
     private const double NoBound = 1e20;
 
@@ -19,6 +22,7 @@ public sealed partial class QpSolver
     private int sideCount;
     private int pairCount;
     private double regularisation;
+    private bool canResume;
 
     // By variable.
     private double[] x = [];
@@ -52,6 +56,9 @@ public sealed partial class QpSolver
     /// <summary>The multiplier y of each row: positive at an upper bound, negative at a lower one.</summary>
     public ReadOnlySpan<double> Multipliers => Y;
 
+    /// <summary>Starts from the last solution, if it was one. For a series of problems with the same rows and slowly changing numbers.</summary>
+    internal bool Resumes { get; init; }
+
     private Span<double> X => x.AsSpan(0, scaled.Size);
 
     private Span<double> Y => y.AsSpan(0, Rows.Count);
@@ -66,8 +73,11 @@ public sealed partial class QpSolver
         ArgumentNullException.ThrowIfNull(program);
         bool isValid = scaled.TryLoad(program, ElasticPenalty);
         Prepare();
-        if (!isValid || !(program.IsSumOfSquares || kkt.IsConvex(scaled)) || !TryStart())
+        if (!isValid || !(program.IsSumOfSquares || kkt.IsConvex(scaled)) || !(TryResume() || TryStart()))
         {
+            X.Clear();
+            Y.Clear();
+            canResume = false;
             return new QpResult(QpStatus.Invalid, 0, double.NaN, double.NaN, double.NaN, double.NaN);
         }
 
@@ -87,17 +97,35 @@ public sealed partial class QpSolver
             y[i] *= scaled.RowScale[i] / scaled.CostScale;
         }
 
-        return result;
+        // A start that misled gets a second try from scratch.
+        bool wasMisled = canResume && result.Status != QpStatus.Solved;
+        canResume = Resumes && result.Status == QpStatus.Solved;
+        return wasMisled ? Solve(program) : result;
+    }
+
+    /// <summary>Grows this workspace, and the program's, for any inequalities of this size, by solving dense ones.</summary>
+    internal void Reserve(QuadraticProgram program, int variableCount, int rowCount)
+    {
+        double[] ones = [.. Enumerable.Repeat(1.0, variableCount)];
+        program.Clear(variableCount);
+        program.AddSquare(0, ones, 0);
+        for (int i = 0; i < rowCount; i++)
+        {
+            program.AddConstraint(0, ones, -1, 1);
+        }
+
+        Solve(program);
+        canResume = false;
     }
 
     private void Prepare()
     {
-        Zero(ref x, scaled.Size);
+        Dense.Reserve(ref x, scaled.Size);
         Zero(ref dx, scaled.Size);
         Zero(ref curvature, scaled.Size);
         Zero(ref rowForce, scaled.Size);
         Zero(ref dualResidual, scaled.Size);
-        Zero(ref y, Rows.Count);
+        Dense.Reserve(ref y, Rows.Count);
         Zero(ref dy, Rows.Count);
         Zero(ref rowValues, Rows.Count);
         Zero(ref rowWork, Rows.Count);
@@ -128,6 +156,31 @@ public sealed partial class QpSolver
         }
     }
 
+    private bool TryResume()
+    {
+        if (!canResume)
+        {
+            return false;
+        }
+
+        for (int j = 0; j < scaled.Size; j++)
+        {
+            x[j] /= scaled.ColumnScale[j];
+        }
+
+        for (int i = 0; i < Rows.Count; i++)
+        {
+            y[i] *= scaled.CostScale / scaled.RowScale[i];
+        }
+
+        foreach (ref var side in Sides)
+        {
+            side.Resume(Rows.Dot(side.Row, x), y[side.Row], Rows[side.Row].Lower == Rows[side.Row].Upper, ResumedCentre);
+        }
+
+        return true;
+    }
+
     /// <summary>Mehrotra's start: the least-squares point that treats bounds as targets, shifted into the interior.</summary>
     private bool TryStart()
     {
@@ -152,6 +205,7 @@ public sealed partial class QpSolver
             y[i] = Rows[i].IsHardEquality ? Rows[i].Upper : 0;
         }
 
+        X.Clear();
         Dense.AddScaled(-1, scaled.Gradient, x);
         Rows.AddTransposed(rowWork, x);
         kkt.Solve(X, Y);

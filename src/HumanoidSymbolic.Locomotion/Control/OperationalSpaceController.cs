@@ -1,0 +1,124 @@
+namespace HumanoidSymbolic.Locomotion;
+
+/// <summary>
+/// Moves one frame's origin along a path and, as far as that leaves freedom, keeps its orientation, at acceleration level:
+/// a = J^+ (x'' + Kv e' + Kp e - J-dot v), within the motions that keep the feet still. Spare joints return to the start posture.
+/// </summary>
+public sealed class OperationalSpaceController : IController
+{
+    private readonly IRobotDynamics dynamics;
+    private readonly Func<double, PointSample> path;
+    private readonly Gains gains;
+    private readonly int frame;
+    private readonly Matrix3D orientation;
+    private readonly FrameState frames;
+    private readonly ContactPoints points;
+    private readonly HierarchicalQp tasks;
+    private readonly double[] posture;
+    private readonly double[] homeInertia;
+    private readonly double[] baseRows;
+    private readonly double[] forces;
+
+    /// <summary>Prepares to move a frame.</summary>
+    /// <param name="dynamics">The robot.</param>
+    /// <param name="start">The q whose posture and frame orientation are kept.</param>
+    /// <param name="frame">The frame to move.</param>
+    /// <param name="path">Where its origin should be at each time, in the world.</param>
+    /// <param name="gains">For the frame and the posture alike.</param>
+    /// <param name="feet">The contacts that carry a floating base.</param>
+    public OperationalSpaceController(IRobotDynamics dynamics, ReadOnlySpan<double> start, string frame, Func<double, PointSample> path, Gains gains, IReadOnlyList<Foot>? feet = null)
+    {
+        int size = dynamics.VelocityCount;
+        (this.dynamics, this.path, this.gains, this.frame) = (dynamics, path, gains, dynamics.FrameIndex(frame));
+        frames = new FrameState(dynamics);
+        points = new ContactPoints(dynamics, feet ?? []);
+        tasks = new HierarchicalQp(size);
+        tasks.PrepareLoop(levelCount: 1, Math.Max(size, 3 * points.Count) + 3, 0);
+        orientation = frames.UpdatePoses(start).Pose(this.frame).Rotation;
+        posture = start[^dynamics.JointCount..].ToArray();
+        forces = new double[3 * points.Count];
+        baseRows = new double[6 * forces.Length];
+
+        double[] mass = new double[size * size];
+        dynamics.MassMatrix(dynamics.ZeroPosition(), mass);
+        homeInertia = [.. Enumerable.Range(0, size).Select(i => mass[i * (size + 1)])];
+    }
+
+    /// <summary>
+    /// Turns a into torque with only the diagonal of M at the zero posture, as Báez and Olguín-Díaz do, rather than by
+    /// inverse dynamics. Gravity, friction and the contacts are then left to the feedback.
+    /// </summary>
+    public bool UsesDiagonalInertia { get; init; }
+
+    /// <inheritdoc/>
+    public void Control(double time, ReadOnlySpan<double> q, ReadOnlySpan<double> v, Span<double> tau)
+    {
+        points.Update(frames.Update(q, v), v);
+        tasks.Clear();
+        for (int i = 0; i < forces.Length; i++)
+        {
+            tasks.Add(0, points.Jacobian.Row(i, v.Length), -points.Bias[i], -points.Bias[i]);
+        }
+
+        tasks.SolveLevel();
+        SolveFrameTasks(path(time), v);
+        for (int j = 0; j < posture.Length; j++)
+        {
+            double wanted = gains.Track(new Sample(posture[j]), q[^(posture.Length - j)], v[dynamics.FirstJoint + j]);
+            tasks.Add(dynamics.FirstJoint + j, [1], wanted, wanted);
+        }
+
+        tasks.SolveLevel();
+        if (UsesDiagonalInertia)
+        {
+            for (int i = 0; i < tau.Length; i++)
+            {
+                tau[i] = homeInertia[i] * tasks.Solution[i];
+            }
+        }
+        else
+        {
+            dynamics.InverseDynamics(q, v, tasks.Solution, tau);
+            CarryBaseOnFeet(tau);
+        }
+
+        tau[..dynamics.FirstJoint].Clear();
+    }
+
+    private void SolveFrameTasks(PointSample reference, ReadOnlySpan<double> v)
+    {
+        var (pose, twist) = (frames.Pose(frame), frames.Twist(frame, v));
+        Span<double> wanted = stackalloc double[6];
+        (gains.Kp * Geometry.TurnBetween(pose.Rotation, orientation) - gains.Kv * twist.Angular).Write(wanted);
+        (reference.Acceleration + gains.Kp * (reference.Position - pose.Origin) + gains.Kv * (reference.Velocity - twist.Linear)).Write(wanted[3..]);
+        Dense.AddScaled(-1, frames.Bias(frame), wanted);
+        foreach (int first in (ReadOnlySpan<int>)[3, 0])
+        {
+            for (int i = first; i < first + 3; i++)
+            {
+                tasks.Add(0, frames.Jacobian(frame).Slice(i * v.Length, v.Length), wanted[i], wanted[i]);
+            }
+
+            tasks.SolveLevel(1e-4);
+        }
+    }
+
+    /// <summary>Takes from tau what the smallest contact forces that supply the base's wrench do.</summary>
+    private void CarryBaseOnFeet(Span<double> tau)
+    {
+        if (!dynamics.IsFloating)
+        {
+            return;
+        }
+
+        for (int i = 0; i < baseRows.Length; i++)
+        {
+            baseRows[i] = points.Jacobian[i % forces.Length * tau.Length + i / forces.Length];
+        }
+
+        Span<double> wrench = stackalloc double[6];
+        tau[..6].CopyTo(wrench);
+        Dense.SolveDamped(baseRows, wrench, 1e-6, stackalloc double[36], forces);
+        Dense.AddTransposed(-1, points.Jacobian, forces, tau);
+    }
+}

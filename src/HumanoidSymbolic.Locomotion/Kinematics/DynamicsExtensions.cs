@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+
+namespace HumanoidSymbolic.Locomotion;
+
+internal static class DynamicsExtensions
+{
+    extension(IRobotDynamics dynamics)
+    {
+        public bool IsFloating => dynamics.PositionCount > dynamics.VelocityCount;
+
+        public int JointCount => dynamics.JointNames.Count;
+
+        /// <summary>Where the joints start in v, a and tau.</summary>
+        public int FirstJoint => dynamics.IsFloating ? 6 : 0;
+
+        public Vector3D GravityField => Vector3D.Read(dynamics.GravityVector);
+
+        public double[] ForEachJoint(double value) => [.. dynamics.JointNames.Select(_ => value)];
+
+        public int FrameIndex(string frame)
+        {
+            int index = dynamics.FrameNames.ToList().IndexOf(frame);
+            return index >= 0 ? index : throw new ArgumentException($"The dynamics were built without the frame '{frame}'. They have: {string.Join(", ", dynamics.FrameNames)}.", nameof(frame));
+        }
+
+        public Vector3D CenterAt(ReadOnlySpan<double> q)
+        {
+            Span<double> center = stackalloc double[3];
+            dynamics.CenterOfMass(q, center);
+            return Vector3D.Read(center);
+        }
+
+        /// <summary>Every joint at zero, and a floating base at the origin.</summary>
+        public double[] ZeroPosition()
+        {
+            double[] q = new double[dynamics.PositionCount];
+            if (dynamics.IsFloating)
+            {
+                q[3] = 1;
+            }
+
+            return q;
+        }
+    }
+
+    /// <summary>A copy of an argument, which must have this length.</summary>
+    public static double[] Sized(this ReadOnlySpan<double> values, int length, [CallerArgumentExpression(nameof(values))] string? name = null)
+    {
+        values.Require(length, name);
+        return values.ToArray();
+    }
+
+    public static void Require(this ReadOnlySpan<double> values, int length, [CallerArgumentExpression(nameof(values))] string? name = null) =>
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, length, name);
+}

@@ -1,0 +1,58 @@
+namespace HumanoidSymbolic.Locomotion;
+
+/// <summary>What a <see cref="WalkingPlanner"/> is asked for: a walk along the world's x axis on the level ground z = 0.</summary>
+public sealed record WalkOptions
+{
+    /// <summary>Two feet of one point each. The first stands first.</summary>
+    public required IReadOnlyList<Foot> Feet { get; init; }
+
+    /// <summary>How far the centre of mass travels.</summary>
+    public required double Distance { get; init; }
+
+    /// <summary>Of the centre of mass.</summary>
+    public double StartSpeed { get; init; }
+
+    /// <summary>Of the centre of mass.</summary>
+    public double EndSpeed { get; init; }
+
+    /// <summary>The time between knots.</summary>
+    public double Step { get; init; } = 1.0 / 80;
+
+    /// <summary>The number of knots after the start.</summary>
+    public int Knots { get; init; } = 80;
+
+    /// <summary>For how many knots each foot stands.</summary>
+    public int KnotsPerStance { get; init; } = 10;
+
+    /// <summary>How high the free foot rises.</summary>
+    public double Lift { get; init; } = 0.05;
+
+    /// <summary>The alternation stops after this many rounds.</summary>
+    public int MaxRounds { get; init; } = 20;
+
+    /// <summary>It stops sooner when the halves agree within this: in metres, and in m^2/s for angular momentum per kilogram.</summary>
+    public double Tolerance { get; init; } = 1e-4;
+}
+
+/// <summary>The last round's motion, and how far the two halves of the planner were apart after each round.</summary>
+/// <param name="Status">Of the centroidal QP. Unless it is solved there are no knots.</param>
+/// <param name="Knots">The start, and one for each step.</param>
+/// <param name="Rounds">In order.</param>
+public sealed record WalkingPlan(QpStatus Status, IReadOnlyList<PlanKnot> Knots, IReadOnlyList<PlanDisagreement> Rounds);
+
+/// <summary>One instant of a plan. Velocities are those that lead to it, as in symplectic Euler.</summary>
+/// <param name="Position">The whole body's q.</param>
+/// <param name="Velocity">The whole body's v.</param>
+/// <param name="Acceleration">What leads to the next knot's v.</param>
+/// <param name="Center">The centre of mass of the centroidal half.</param>
+/// <param name="CenterVelocity">Its velocity.</param>
+/// <param name="StanceFoot">An index into <see cref="WalkOptions.Feet"/>.</param>
+/// <param name="Foothold">Where that foot should be.</param>
+/// <param name="Force">The ground's force on it.</param>
+public sealed record PlanKnot(double[] Position, double[] Velocity, double[] Acceleration, Xyz Center, Xyz CenterVelocity, int StanceFoot, Xyz Foothold, Xyz Force);
+
+/// <summary>The largest differences, over the knots, between the centroidal plan and the whole-body motion.</summary>
+/// <param name="Center">Between the centres of mass, in metres.</param>
+/// <param name="AngularMomentum">In kg m^2/s.</param>
+/// <param name="Lever">Between the lever arms that the QP assumed and those of its own result, in metres.</param>
+public readonly record struct PlanDisagreement(double Center, double AngularMomentum, double Lever);

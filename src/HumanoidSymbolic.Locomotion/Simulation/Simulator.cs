@@ -1,0 +1,178 @@
+namespace HumanoidSymbolic.Locomotion;
+
+/// <summary>Advances a robot through time, with its contacts and pushes. A step does not allocate. Joint limits are not enforced.</summary>
+public sealed class Simulator
+{
+    private readonly IRobotDynamics dynamics;
+    private readonly SimulatorOptions options;
+    private readonly FrameState frames;
+    private readonly ContactPoints points;
+    private readonly ContactSolver contacts;
+    private readonly RungeKutta rungeKutta;
+    private readonly (Push Push, int Frame)[] pushes;
+    private readonly double[] position;
+    private readonly double[] velocity;
+    private readonly double[] acceleration;
+    private readonly double[] applied;
+    private readonly double[] forces;
+    private readonly double[] mass;
+    private readonly double[] stiffness;
+    private readonly double[] damping;
+    private readonly double[] viscosity;
+    private readonly double[] contactPositions;
+    private readonly double[] contactForces;
+    private double startTime;
+    private long stepCount;
+
+    /// <summary>Starts at time zero, at rest in q.</summary>
+    public Simulator(IRobotDynamics dynamics, ReadOnlySpan<double> q, SimulatorOptions? options = null)
+    {
+        this.dynamics = dynamics;
+        this.options = options ??= new SimulatorOptions();
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Step);
+        if (options is { Integrator: Integrator.RungeKutta4, Contact: ContactModel.OneSided, Feet.Count: > 0 })
+        {
+            throw new ArgumentException("One-sided contact needs time stepping: use SymplecticEuler or Implicit.", nameof(options));
+        }
+
+        int size = dynamics.VelocityCount;
+        frames = new FrameState(dynamics);
+        points = new ContactPoints(dynamics, options.Feet);
+        contacts = new ContactSolver(points, options, size);
+        rungeKutta = new RungeKutta(dynamics, Accelerate);
+        pushes = [.. options.Pushes.Select(push => (push, dynamics.FrameIndex(push.Frame)))];
+        position = new double[dynamics.PositionCount];
+        (velocity, acceleration, applied, forces) = (new double[size], new double[size], new double[size], new double[size]);
+        (mass, stiffness, damping, viscosity) = (new double[size * size], new double[size], new double[size], new double[size]);
+        (contactPositions, contactForces) = (new double[3 * points.Count], new double[3 * points.Count]);
+        Reset(0, q, velocity);
+    }
+
+    /// <summary>In seconds.</summary>
+    public double Time => startTime + stepCount * options.Step;
+
+    /// <summary>The present q.</summary>
+    public ReadOnlySpan<double> Position => position;
+
+    /// <summary>The present v.</summary>
+    public ReadOnlySpan<double> Velocity => velocity;
+
+    /// <summary>The acceleration at the start of the last step.</summary>
+    public ReadOnlySpan<double> Acceleration => acceleration;
+
+    /// <summary>The tau that acted in the last step: the one given, less what <see cref="Integrator.Implicit"/> took off.</summary>
+    public ReadOnlySpan<double> Torque => applied;
+
+    /// <summary>Where the feet's points were at the start of the last step, three values each, foot by foot.</summary>
+    public ReadOnlySpan<double> ContactPositions => contactPositions;
+
+    /// <summary>The ground's force on each point in the last step, in world axes.</summary>
+    public ReadOnlySpan<double> ContactForces => contactForces;
+
+    /// <summary>For <see cref="Integrator.Implicit"/>: how much each entry of tau falls as its own coordinate grows.</summary>
+    public Span<double> Stiffness => stiffness;
+
+    /// <summary>For <see cref="Integrator.Implicit"/>: how much each entry of tau falls as its own velocity grows.</summary>
+    public Span<double> Damping => damping;
+
+    /// <summary>For <see cref="Integrator.Implicit"/>: the model's own viscous friction, by coordinate, which light links make stiff.</summary>
+    public Span<double> Viscosity => viscosity;
+
+    /// <summary>Sets the state. Held points are held from now on where q puts them.</summary>
+    public void Reset(double time, ReadOnlySpan<double> q, ReadOnlySpan<double> v)
+    {
+        q.Require(position.Length);
+        v.Require(velocity.Length);
+        q.CopyTo(position);
+        v.CopyTo(velocity);
+        (startTime, stepCount) = (time, 0);
+        points.UpdatePositions(frames.UpdatePoses(q));
+        contacts.Anchor(time);
+        RecordContacts();
+    }
+
+    /// <summary>Advances by one step. If the motion diverges or the mass matrix is singular, the state stops being finite.</summary>
+    /// <param name="tau">The generalised forces; for a floating base the first six are usually zero.</param>
+    public void Step(ReadOnlySpan<double> tau)
+    {
+        tau.Require(applied.Length);
+        tau.CopyTo(applied);
+        Accelerate(Time, position, velocity, acceleration);
+        RecordContacts();
+        if (options.Integrator == Integrator.RungeKutta4)
+        {
+            rungeKutta.Step(Time, options.Step, position, velocity, acceleration);
+        }
+        else
+        {
+            Dense.AddScaled(options.Step, acceleration, velocity);
+            dynamics.Integrate(position, velocity, options.Step, position);
+        }
+
+        for (int i = 0; options.Integrator == Integrator.Implicit && i < applied.Length; i++)
+        {
+            applied[i] -= options.Step * (stiffness[i] * velocity[i] + damping[i] * acceleration[i]);
+        }
+
+        stepCount++;
+    }
+
+    private void Accelerate(double time, ReadOnlySpan<double> q, ReadOnlySpan<double> v, Span<double> a)
+    {
+        if (points.Count + pushes.Length > 0)
+        {
+            points.Update(frames.Update(q, v), v);
+        }
+
+        applied.CopyTo(forces, 0);
+        foreach (var (push, frame) in pushes)
+        {
+            var force = push.MeanForce(Time, options.Step);
+            Dense.AddTransposed(1, frames.LinearJacobian(frame), [force.X, force.Y, force.Z], forces);
+        }
+
+        if (points.Count == 0 && options.Integrator != Integrator.Implicit)
+        {
+            dynamics.ForwardDynamics(q, v, forces, a);
+            return;
+        }
+
+        dynamics.BiasForces(q, v, a);
+        dynamics.MassMatrix(q, mass);
+        Dense.Scale(-1, a);
+        Dense.AddScaled(1, forces, a);
+        if (options.Integrator == Integrator.Implicit)
+        {
+            AddImplicitTerms(v, a);
+        }
+
+        if (Dense.TryFactor(mass, a.Length))
+        {
+            contacts.Accelerate(mass, time, a);
+        }
+        else
+        {
+            a.Fill(double.NaN);
+        }
+    }
+
+    /// <summary>(M + h D + h^2 K) a = tau - bias - h K v.</summary>
+    private void AddImplicitTerms(ReadOnlySpan<double> v, Span<double> rightSide)
+    {
+        double step = options.Step;
+        for (int i = 0; i < v.Length; i++)
+        {
+            mass[i * (v.Length + 1)] += step * (damping[i] + viscosity[i] + step * stiffness[i]);
+            rightSide[i] -= step * stiffness[i] * v[i];
+        }
+    }
+
+    private void RecordContacts()
+    {
+        for (int p = 0; p < points.Count; p++)
+        {
+            points.Positions[p].Write(contactPositions.Row(p, 3));
+            points.Axes(p).TransposeTimes(Vector3D.Read(contacts.Forces[(3 * p)..])).Write(contactForces.Row(p, 3));
+        }
+    }
+}
