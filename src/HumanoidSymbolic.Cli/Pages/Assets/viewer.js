@@ -106,7 +106,7 @@ const RobotViewer = (() => {
 
     constructor(canvas, figure, options = {}) {
       Object.assign(this, { canvas, figure, follow: false, axes: true, centers: true, labels: false }, options);
-      this.#place(this.home);
+      this.place(this.home);
       this.#listen();
       this.fit();
     }
@@ -117,7 +117,7 @@ const RobotViewer = (() => {
 
     // Moves the robot; links[i].pose, frames[i].pose and center then hold where things are in the world.
     pose(q) {
-      this.#place(q);
+      this.place(q);
       if (this.follow && this.center) {
         this.target = [this.center[0], this.center[1], this.target[2]];
       }
@@ -153,7 +153,8 @@ const RobotViewer = (() => {
       pen.paint();
     }
 
-    #place(q) {
+    // As pose, without drawing.
+    place(q) {
       this.links = [];
       for (const link of this.figure.links) {
         const { joint } = link;

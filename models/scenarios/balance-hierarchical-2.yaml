@@ -1,0 +1,22 @@
+# Source: the thesis of Rojas (2020), chapter 4, scenario 2.
+# The thesis gives no one-legged posture; this one puts the centre of mass over the middle of the right sole.
+# Unlike the thesis's, this controller is told how the platform will move; see docs/locomotion.md.
+format: 1
+description: The biped stands on one leg on a platform that moves sideways.
+model: ../biped.yaml
+start:
+  joints: {
+    r_hip_pitch: -0.7639, r_hip_roll: 0.3530, r_knee: 1.287, r_ankle_pitch: -0.4913, r_ankle_roll: -0.2523, r_elbow: -1.5706,
+    l_hip_pitch: -0.9, l_knee: 1.8, l_ankle_pitch: -0.9, l_elbow: -1.5706}
+ground:
+  contact: held
+  friction: 0.6
+  feet:
+    - {frame: r_sole, size: [0.2, 0.2], platform: {velocity: [0, 0.4, 0], travel: 0.2}}
+controller:
+  type: hierarchical-qp
+  anticipate_platforms: true
+duration: 16
+log_every: 10
+pass:
+  com_z: {min: 0.8}

@@ -1,0 +1,91 @@
+using System.CommandLine;
+using HumanoidSymbolic.Cli.Engines;
+using HumanoidSymbolic.Cli.Scenarios;
+using HumanoidSymbolic.Locomotion;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Numerics;
+
+namespace HumanoidSymbolic.Cli.Commands;
+
+internal sealed class RunCommand : HsymCommand
+{
+    private readonly Argument<string> path = new("scenario") { Description = "A scenario: YAML in format 1." };
+    private readonly Option<string> output = new("--output", "-o") { Description = "The folder for log.csv, summary.json and report.html.", HelpName = "folder", Required = true };
+    private readonly Option<string> engine = new("--engine") { Description = "Where the dynamics come from.", DefaultValueFactory = _ => "generated" };
+    private readonly Option<string> contact = new("--contact") { Description = "Use this contact model, whatever the scenario says." };
+    private readonly Option<bool> largestPush = new("--largest-push") { Description = "Scale the pushes to the largest that passes, and write that run." };
+
+    public RunCommand()
+        : base("run", "Simulate or plan a scenario, and check its pass conditions.")
+    {
+        Add(path);
+        foreach (var option in (Option[])[output, engine.AcceptOnlyFromAmong("generated", "recursive"), contact.AcceptOnlyFromAmong("held", "one-sided"), largestPush])
+        {
+            Add(option);
+        }
+    }
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        var contactModel = arguments.GetValue(contact) switch { "held" => ContactModel.Held, "one-sided" => ContactModel.OneSided, _ => default(ContactModel?) };
+        var (scenario, warnings) = ScenarioReader.Read(arguments.GetRequiredValue(path), contactModel);
+        terminal.Report(warnings);
+
+        // Preparing on Numerics finds the remaining faults before the wait for the compiler.
+        _ = new RunRecord(scenario, Recursive);
+        string folder = arguments.GetRequiredValue(output);
+        string[] files = [Path.Combine(folder, "log.csv"), Path.Combine(folder, "summary.json"), Path.Combine(folder, "report.html")];
+        Array.ForEach(files, file => OutputFile.Protect(file, arguments.GetRequiredValue(path), scenario.ModelPath));
+        bool searches = arguments.GetValue(largestPush);
+        if (searches && PushSearch.Strength(scenario) == 0)
+        {
+            throw new UsageException("--largest-push needs a scenario with a push to scale");
+        }
+
+        string engineName = arguments.GetRequiredValue(engine);
+        var source = engineName == "recursive" ? Recursive : Generated();
+        scenario = searches ? scenario.WithPushesScaled(PushSearch.LargestScale(scenario, source, terminal.Error)) : scenario;
+        var record = new RunRecord(scenario, source);
+        OutputFile.Write(files[0], log => record.Run(log, terminal.Progress(Spelling.OneLine(scenario.Name))));
+
+        var summary = new RunSummary(record, engineName, searches && record.Passed ? PushSearch.Strength(scenario) : null);
+        OutputFile.Write(files[1], Terminal.JsonText(summary.ToJson()));
+        OutputFile.Write(files[2], RunPage.Render(summary));
+        Print(summary, arguments.GetValue(Json), terminal);
+        return record.Passed ? ExitStatus.Success : ExitStatus.Failure;
+    }
+
+    private static IRobotDynamics Recursive(Robot robot, IReadOnlyList<string> frames) => new RobotDynamics(robot, frames);
+
+    /// <summary>Compiles each robot once, however often it is run.</summary>
+    private static DynamicsSource Generated()
+    {
+        var compiled = new Dictionary<Robot, IRobotDynamics>();
+        return (robot, frames) => compiled.GetValueOrDefault(robot) ?? (compiled[robot] = GeneratedEngine.Dynamics(robot, frames));
+    }
+
+    private static void Print(RunSummary summary, bool asJson, Terminal terminal)
+    {
+        if (asJson)
+        {
+            terminal.WriteJson(summary.ToJson());
+        }
+        else
+        {
+            if (summary.RoundRows.Any())
+            {
+                terminal.WriteTable(RunSummary.RoundHeadings, summary.RoundRows);
+                terminal.Out.WriteLine();
+            }
+
+            terminal.WriteTable(RunSummary.MeasureHeadings, summary.MeasureRows);
+            terminal.Out.WriteLine();
+            summary.Remarks.ToList().ForEach(terminal.Out.WriteLine);
+        }
+
+        if (!(asJson && summary.Record.Passed))
+        {
+            (summary.Record.Passed ? terminal.Out : terminal.Error).WriteLine(Spelling.OneLine($"{summary.Record.Scenario.Name}: {summary.Outcome}"));
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using HumanoidSymbolic.Numerics.Spatial;
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>The columns of log.csv.</summary>
+internal sealed class LogColumns
+{
+    private readonly List<(string Name, Func<Snapshot, double> Read)> columns = [("time", snapshot => Math.Round(snapshot.Time, 12))];
+
+    public LogColumns(Scenario scenario)
+    {
+        var joints = scenario.Robot.JointNames;
+        foreach (var (prefix, values) in ((string, Func<Snapshot, double[]>)[])[("q", snapshot => snapshot.Q), ("v", snapshot => snapshot.V), ("tau", snapshot => snapshot.Tau)])
+        {
+            Add(prefix, joints, (snapshot, j) => values(snapshot)[^(joints.Count - j)]);
+        }
+
+        AddVector("com", snapshot => snapshot.Center);
+        AddVector("base", snapshot => snapshot.Base);
+        if (scenario.Robot.IsFloating)
+        {
+            Add("base", ["qx", "qy", "qz", "qw"], (snapshot, i) => snapshot.Q[i]);
+            Add("base", ["wx", "wy", "wz", "vx", "vy", "vz"], (snapshot, i) => snapshot.V[i]);
+        }
+
+        Add("zmp", ["x", "y"], (snapshot, axis) => (axis == 0 ? snapshot.Zmp?.X : snapshot.Zmp?.Y) ?? double.NaN);
+        AddVector("force", snapshot => snapshot.GroundForce);
+        string[] owners = [.. scenario.World.Feet.SelectMany(foot => foot.Points.Select(_ => foot.Frame))];
+        foreach (int point in Enumerable.Range(0, owners.Length))
+        {
+            AddVector($"force_{owners[point]}_{owners.Take(point + 1).Count(owner => owner == owners[point])}", snapshot => snapshot.Contacts[point].Force);
+        }
+    }
+
+    public IEnumerable<string> Names => columns.Select(column => column.Name);
+
+    public Func<Snapshot, double>? Find(string name) => columns.Find(column => column.Name == name).Read;
+
+    /// <summary>Joint names are the user's text, so a header is quoted where CSV needs it.</summary>
+    public void WriteHeader(TextWriter log) =>
+        log.WriteLine(string.Join(',', Names.Select(name => name.AsSpan().ContainsAny(",\"\r\n") ? $"\"{name.Replace("\"", "\"\"")}\"" : name)));
+
+    public void WriteRow(TextWriter log, Snapshot snapshot) => log.WriteLine(string.Join(',', columns.Select(column => column.Read(snapshot))));
+
+    private void Add(string prefix, IEnumerable<string> names, Func<Snapshot, int, double> read) =>
+        columns.AddRange(names.Select((name, index) => ($"{prefix}_{name}", (Func<Snapshot, double>)(snapshot => read(snapshot, index)))));
+
+    private void AddVector(string prefix, Func<Snapshot, Vector3D> read) => Add(prefix, ["x", "y", "z"], (snapshot, axis) => Locomotion.Geometry.Component(read(snapshot), axis));
+}

@@ -1,0 +1,111 @@
+using System.Text.Json.Nodes;
+using HumanoidSymbolic.Cli.Pages;
+using HumanoidSymbolic.Locomotion;
+using HumanoidSymbolic.Numerics.Spatial;
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>report.html: the outcome, a playback, the measures and plots.</summary>
+internal static class RunPage
+{
+    private static readonly Html Player = Html.Trusted("""
+        <canvas id="playback-view" class="viewer" aria-label="The robot in motion"></canvas>
+        <div class="controls">
+        <button id="play">Play</button>
+        <input id="seek" type="range" min="0" value="0" aria-label="Time">
+        <output id="clock"></output>
+        <select id="rate" aria-label="Speed"><option value="1">real time</option><option value="0.25">quarter speed</option><option value="0.05">a twentieth</option></select>
+        </div>
+        <p class="note">Drag to orbit, scroll to zoom. Red: the centre of mass, and pushes. Green: contact forces. Purple: the ZMP, on the shaded support polygon.</p>
+        """);
+
+    public static string Render(RunSummary summary)
+    {
+        var record = summary.Record;
+        var outcome = Html.Of($"<span id=\"outcome\" class=\"{(record.Passed ? "passed" : "failed")}\">{char.ToUpperInvariant(summary.Outcome[0]) + summary.Outcome[1..]}.</span>");
+        var page = new Page(record.Scenario.Name, Html.Of($"{record.Scenario.Description} {outcome} {string.Join(' ', summary.Remarks)}"));
+        if (record.Samples.Count > 0)
+        {
+            AddMotion(page, record);
+        }
+
+        var torques = record.Scenario.Robot.JointNames.Zip(record.PeakTorques, (joint, peak) => new[] { joint, RunSummary.Short(peak) });
+        page.Section("Measures", Html.Table(RunSummary.MeasureHeadings, summary.MeasureRows), Html.Folded("Peak torque by joint", Html.Table(["Joint", "N m or N"], torques)));
+        if (summary.RoundRows.Any())
+        {
+            page.Section("Rounds", Html.Of($"<p>How far the centroidal plan and the whole-body motion were apart after each round.</p>"), Html.Table(RunSummary.RoundHeadings, summary.RoundRows));
+        }
+
+        return page.Render();
+    }
+
+    private static void AddMotion(Page page, RunRecord record)
+    {
+        // A gait changes its root, so it is played back as a floating robot.
+        var robot = record.Scenario.Robot;
+        var figure = record.Samples[0].Robot == robot ? robot : robot.With(isFloating: true);
+        page.Section("Playback", Player).Data("figure", StickFigure.Of(figure)).Data("playback", Playback(record)).Script("viewer.js").Script("playback.js");
+
+        var plots = new RunPlots(record);
+        if (plots.Balance().ToList() is [_, ..] balance)
+        {
+            page.Section("Balance", Html.Of($"<div class=\"columns\">{balance}</div>"));
+        }
+
+        page.Section("Plots", Html.Of($"<div class=\"columns\">{plots.Motion()}</div><p class=\"note\">Drawn from {record.Samples.Count} samples. The measures see every step.</p>"));
+    }
+
+    private static JsonObject Playback(RunRecord record)
+    {
+        var scenario = record.Scenario;
+        return new JsonObject
+        {
+            ["ground"] = scenario.GroundHeight,
+            ["hasGround"] = record.Samples.Any(snapshot => snapshot.Support.Vertices.Count + snapshot.Contacts.Count > 0),
+            ["feet"] = new JsonArray([.. scenario.World.Feet.Select(foot => (JsonNode)foot.Points.Count)]),
+            ["pushes"] = new JsonArray([.. scenario.World.Pushes.Select(push => new JsonObject
+            {
+                ["frame"] = push.Frame,
+                ["force"] = Point(push.Force.ToVector()),
+                ["start"] = push.Start,
+                ["duration"] = push.Duration,
+            })]),
+            ["samples"] = new JsonArray([.. record.Samples.Select(snapshot => new JsonObject
+            {
+                ["time"] = Math.Round(snapshot.Time, 9),
+                ["q"] = Numbers(FigurePosition(scenario, snapshot)),
+                ["points"] = Points(snapshot.Contacts.Select(contact => contact.Position)),
+                ["forces"] = Points(snapshot.Contacts.Select(contact => contact.Force)),
+                ["support"] = Points(snapshot.Support.Vertices.Select(corner => new Vector3D(corner.X, corner.Y, scenario.GroundHeight))),
+                ["zmp"] = snapshot.Zmp is var (x, y) ? Point(new Vector3D(x, y, scenario.GroundHeight)) : null,
+                ["platforms"] = new JsonArray([.. scenario.World.Feet.Where(foot => foot.Platform.Velocity != default || foot.Platform.Rpy != default).Select(foot => Points(Slab(foot, snapshot.Time)))]),
+            })]),
+        };
+    }
+
+    private static double[] FigurePosition(Scenario scenario, Snapshot snapshot)
+    {
+        if (snapshot.Robot == scenario.Robot)
+        {
+            return snapshot.Q;
+        }
+
+        double[] q = [.. new double[7], .. snapshot.Q];
+        Geometry.WriteBasePose(snapshot.Placement * snapshot.Robot.PoseOf(scenario.Robot.Links[0].Name, snapshot.Q), q);
+        return q;
+    }
+
+    /// <summary>A platform has no edges; it is drawn a little larger than its foot.</summary>
+    private static IEnumerable<Vector3D> Slab(Foot foot, double time)
+    {
+        double side = Math.Max(0.05, 1.3 * foot.Points.Max(point => (point.ToVector() - foot.Points[0].ToVector()).Length));
+        var pose = new Transform(Geometry.FromRpy(foot.Platform.Rpy), foot.Platform.Origin.ToVector() + foot.Platform.Offset(time));
+        return Foot.Rectangle(foot.Frame, side, side).Points.Select(corner => pose * corner.ToVector());
+    }
+
+    private static JsonArray Points(IEnumerable<Vector3D> points) => [.. points.Select(Point)];
+
+    private static JsonArray Point(Vector3D point) => Numbers([point.X, point.Y, point.Z]);
+
+    private static JsonArray Numbers(IEnumerable<double> values) => [.. values.Select(value => Terminal.JsonNumber(Math.Round(value, 4)))];
+}

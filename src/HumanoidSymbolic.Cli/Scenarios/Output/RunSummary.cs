@@ -1,0 +1,64 @@
+using System.Text.Json.Nodes;
+using HumanoidSymbolic.Locomotion;
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>A finished run as summary.json, and as the lines and tables that the terminal and the page share.</summary>
+internal sealed record RunSummary(RunRecord Record, string Engine, double? LargestPush)
+{
+    public static readonly string[] MeasureHeadings = ["Measure", "Value", "Unit", "Condition", "Result"];
+    public static readonly string[] RoundHeadings = ["Round", "Centre of mass (m)", "Angular momentum (kg m^2/s)", "Lever arms (m)"];
+
+    public string Outcome => Record.Experiment.Stop is { } stop ? $"{stop.Cause} at {Spelling.Number(stop.Time)} s: {stop.Detail}"
+        : Record.Passed ? "passed"
+        : "failed " + string.Join(", ", Record.Verdicts.Where(verdict => !verdict.Passed).Select(verdict => $"{verdict.Condition.Name} = {Short(verdict.Value)} ({Bounds(verdict.Condition)})"));
+
+    /// <summary>What is worth a sentence besides the outcome.</summary>
+    public IEnumerable<string> Remarks => new[]
+    {
+        Record.LeftFrictionCone is { } left ? $"The simulated contact forces {(left ? "left" : "stayed inside")} the friction cone." : null,
+        LargestPush is { } push ? $"The largest push that passes is {Short(push)} N." : null,
+    }.OfType<string>();
+
+    public IEnumerable<string[]> MeasureRows => Record.Verdicts
+        .Select(verdict => Row(verdict.Condition.Name, verdict.Value, Bounds(verdict.Condition), verdict.Passed ? "pass" : "FAIL"))
+        .Concat(Record.Experiment.Measures.All.ExceptBy(Record.Scenario.Conditions.Select(condition => condition.Name), measure => measure.Name).Select(measure => Row(measure.Name, measure.Value, "", "")));
+
+    public IEnumerable<string[]> RoundRows =>
+        Record.Experiment.Rounds.Select((round, index) => new[] { $"{index + 1}", Short(round.Center), Short(round.AngularMomentum), Short(round.Lever) });
+
+    public static string Short(double value) => double.IsNaN(value) ? "none" : value.ToString("G4", null).Replace('E', 'e');
+
+    public JsonObject ToJson() => new()
+    {
+        ["format"] = 1,
+        ["scenario"] = Record.Scenario.Name,
+        ["robot"] = Record.Scenario.Robot.Name,
+        ["engine"] = Engine,
+        ["contact"] = Record.LeftFrictionCone is null ? null : Record.Scenario.World.Contact == ContactModel.Held ? "held" : "one-sided",
+        ["passed"] = Record.Passed,
+        ["time"] = Record.EndTime,
+        ["stop"] = Record.Experiment.Stop is { } stop ? new JsonObject { ["time"] = Record.EndTime, ["cause"] = stop.Cause, ["detail"] = stop.Detail } : null,
+        ["left_friction_cone"] = Record.LeftFrictionCone,
+        ["largest_push"] = LargestPush,
+        ["conditions"] = new JsonArray([.. Record.Verdicts.Select(verdict => new JsonObject
+        {
+            ["name"] = verdict.Condition.Name,
+            ["min"] = Terminal.JsonNumber(verdict.Condition.Min),
+            ["max"] = Terminal.JsonNumber(verdict.Condition.Max),
+            ["value"] = Terminal.JsonNumber(verdict.Value),
+            ["passed"] = verdict.Passed,
+        })]),
+        ["measures"] = Numbers(Record.Experiment.Measures.All.Select(measure => (measure.Name, measure.Value))),
+        ["peak_torques"] = Numbers(Record.Scenario.Robot.JointNames.Zip(Record.PeakTorques)),
+        ["rounds"] = new JsonArray([.. Record.Experiment.Rounds.Select(round => Numbers([("com", round.Center), ("angular_momentum", round.AngularMomentum), ("lever", round.Lever)]))]),
+    };
+
+    private static JsonObject Numbers(IEnumerable<(string Name, double Value)> values) => new(values.Select(entry => KeyValuePair.Create(entry.Name, Terminal.JsonNumber(entry.Value))));
+
+    private static string Bounds(Condition condition) =>
+        double.IsInfinity(condition.Min) ? $"at most {Short(condition.Max)}" : double.IsInfinity(condition.Max) ? $"at least {Short(condition.Min)}" : $"{Short(condition.Min)} to {Short(condition.Max)}";
+
+    private string[] Row(string name, double value, string bounds, string result) => [name, Short(value), Record.Experiment.Measures.Find(name)?.Unit ?? "", bounds, result];
+}

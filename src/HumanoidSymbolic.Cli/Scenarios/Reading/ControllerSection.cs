@@ -1,0 +1,198 @@
+using HumanoidSymbolic.Locomotion;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Numerics;
+using HumanoidSymbolic.Numerics.Spatial;
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>Reads <c>controller</c>, whose keys depend on its type.</summary>
+internal sealed class ControllerSection
+{
+    private static readonly string[] TrackingKeys = ["kp", "kv", "waypoints", "gait", "pendulum_hip"];
+    private static readonly string[] BalanceKeys = ["com_shift", "posture", "com_kp", "posture_kp", "momentum_gain", "anticipate_platforms"];
+
+    private static readonly Dictionary<string, string[]> KeysByType = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["pid"] = [.. TrackingKeys, "ki"],
+        ["computed-torque"] = TrackingKeys,
+        ["lqr"] = ["goal", "position_weight", "velocity_weight"],
+        ["operational-space"] = ["frame", "move", "rise", "time", "kp", "kv", "inertia"],
+        ["weighted-qp"] = [.. BalanceKeys, "weights", "torque_limits"],
+        ["hierarchical-qp"] = BalanceKeys,
+    };
+
+    private readonly YamlFields file;
+    private readonly YamlFields fields;
+    private readonly Scenario scenario;
+    private readonly RobotNames names;
+    private readonly string? type;
+    private readonly double[] startJoints;
+
+    public ControllerSection(YamlFields file, Scenario scenario, RobotNames names)
+    {
+        (this.file, this.scenario, this.names) = (file, scenario, names);
+        var keys = KeysByType.GetValueOrDefault(file["controller"]!["type"]?.Text.Trim() ?? "") ?? KeysByType.Values.SelectMany(known => known).Distinct();
+        fields = file.Fields("controller", ["type", .. keys]).Require("type");
+        type = fields.Choice("type", [.. KeysByType.Keys]);
+        startJoints = scenario.StartPosition[^scenario.Robot.JointNames.Count..];
+    }
+
+    public Scenario Read()
+    {
+        fields.Demand(type is not ("computed-torque" or "lqr") || !scenario.Robot.IsFloating, "type", $"{type} needs a fixed base; name a 'root' for the model");
+        fields.Demand(startJoints.Length > 0, "type", "the robot has no joint to control");
+        var pilot = type switch
+        {
+            "pid" or "computed-torque" => ReadTracking(),
+            "lqr" => ReadRegulator(),
+            "operational-space" => ReadOperationalSpace(),
+            "weighted-qp" or "hierarchical-qp" => ReadBalance(),
+            _ => null,
+        };
+        return pilot is null ? scenario : scenario with { Preparation = (final, source) => new ControlledRun(final, source, pilot) };
+    }
+
+    public Scenario ReadGait(List<Foot> feet)
+    {
+        var gait = fields.Fields("gait", "pelvis", "steps", "length", "time", "height", "sway", "lift").Require("steps", "length", "time", "height");
+        foreach (var (owner, key) in ((YamlFields, string)[])[(file, "duration"), (file, "pushes"), (fields, "waypoints"), (fields, "pendulum_hip")])
+        {
+            owner.Demand(owner[key] is null, key, $"'{key}' cannot go with a gait");
+        }
+
+        file.Demand(feet is [var first, var second] && first.Frame != second.Frame, "ground", "a gait needs two feet; the first stands first");
+        file.Demand(feet.All(foot => foot.Platform.IsFloor), "ground", "a gait needs still, level ground at height 0");
+        var pattern = new CycloidalGait(
+            gait.Number("length", Dimension.Length) ?? 0,
+            gait.Positive("time") ?? 1,
+            gait.Positive("height", Dimension.Length) ?? 0,
+            gait.Number("sway", Dimension.Length) ?? 0,
+            gait.NotNegative("lift", Dimension.Length) ?? 0);
+        gait.Demand(pattern.StepTime >= scenario.World.Step, "time", "a step of the gait must last at least one 'step' of the simulation");
+        var (pelvis, steps, law) = (names.Frame(gait, "pelvis"), gait.Count("steps", 10_000) ?? 1, ReadLaw());
+        return scenario with
+        {
+            Robot = scenario.Robot.With(isFloating: false),
+            World = scenario.World with { Feet = [] },
+            BaseFrame = pelvis,
+            Duration = steps * pattern.StepTime,
+            Preparation = (final, source) => new GaitRun(final, source, feet, pattern, steps, law),
+        };
+    }
+
+    private Gains ReadGains(string positionKey, double defaultGain, string? velocityKey = null)
+    {
+        var gains = Gains.Critical(fields.NotNegative(positionKey) ?? defaultGain);
+        return gains with { Kv = (velocityKey is null ? null : fields.NotNegative(velocityKey)) ?? gains.Kv };
+    }
+
+    private TrackingLaw ReadLaw() => type == "pid"
+        ? new TrackingLaw.Pid(names.JointMagnitudes(fields.Require("kp"), "kp"), names.JointMagnitudes(fields, "kv"), names.JointMagnitudes(fields, "ki"))
+        : new TrackingLaw.ComputedTorque(ReadGains("kp", 100, "kv"));
+
+    private PilotFactory ReadTracking()
+    {
+        List<(double Time, double[] Joints)> waypoints = [(0, startJoints)];
+        foreach (var waypoint in fields.Maps("waypoints", "a waypoint", "at", "joints"))
+        {
+            double? time = waypoint.Require("at").Positive("at");
+            waypoint.Demand(!(time <= waypoints[^1].Time), "at", "a waypoint must come later than the one before");
+            waypoints.Add((time ?? waypoints[^1].Time, names.JointValues(waypoint, "joints", waypoints[^1].Joints, arePositions: true)));
+        }
+
+        var law = ReadLaw();
+        string? hip = fields["pendulum_hip"] is null ? null : names.Frame(fields, "pendulum_hip");
+        fields.Demand(hip is null || (!scenario.Robot.IsFloating && !scenario.Robot.IsWelded(hip)), "pendulum_hip", "'pendulum_hip' must be a moving frame of a robot rooted at its stance foot");
+        return (dynamics, measures) =>
+        {
+            var pilot = law.Follow(new CubicTrajectory(waypoints), dynamics, measures);
+            return hip is null ? pilot : pilot with { Watch = pilot.Watch + new PendulumComparison(scenario.Robot, dynamics, hip, measures).Watch };
+        };
+    }
+
+    private PilotFactory ReadRegulator()
+    {
+        double[] goal = names.JointValues(fields, "goal", arePositions: true);
+        var (positionWeight, velocityWeight) = (fields.Positive("position_weight") ?? 100, fields.NotNegative("velocity_weight") ?? 1);
+        return (dynamics, measures) =>
+        {
+            try
+            {
+                return Pilots.Regulate(new LqrController(dynamics, goal, positionWeight, velocityWeight), goal, measures);
+            }
+            catch (ArgumentException)
+            {
+                throw new InputException(ScenarioDiagnostics.Mismatch, fields.Position, "no regulator stabilises the robot at this goal; check that every joint moves some mass");
+            }
+        };
+    }
+
+    private PilotFactory ReadOperationalSpace()
+    {
+        fields.Demand(!scenario.Robot.IsFloating || scenario.World.Feet.Count > 0, "type", "a floating robot needs feet under 'ground' to move a frame");
+        string frame = names.Frame(fields, "frame");
+        var (move, rise, time) = (fields.Require("move", "time").Vector("move", Dimension.Length) ?? default, fields.Number("rise", Dimension.Length) ?? 0, fields.Positive("time") ?? 1);
+        var from = scenario.Robot.PoseOf(frame, scenario.StartPosition).Origin;
+        WarnIfOutOfReach(frame, move.ToVector());
+        var gains = ReadGains("kp", 900, "kv");
+        bool isDiagonal = fields.Choice("inertia", "full", "diagonal") == "diagonal";
+        return (dynamics, measures) => Pilots.MoveFrame(
+            new OperationalSpaceController(dynamics, scenario.StartPosition, frame, Path, gains, scenario.World.Feet) { UsesDiagonalInertia = isDiagonal }, dynamics, frame, Path, measures);
+
+        PointSample Path(double now) => new(
+            Sample.Cycloid(from.X, from.X + move.X, time, now),
+            Sample.Cycloid(from.Y, from.Y + move.Y, time, now),
+            Sample.Cycloid(from.Z, from.Z + move.Z, time, now).WithBump(rise, time, now));
+    }
+
+    /// <summary>A fixed arm may have too few joints to keep its orientation, so only its position counts.</summary>
+    private void WarnIfOutOfReach(string frame, Vector3D move)
+    {
+        string[] frames = [frame, .. scenario.World.Feet.Select(foot => foot.Frame).Where(foot => foot != frame)];
+        var dynamics = new RobotDynamics(scenario.Robot, frames);
+        double[] poses = new double[16 * frames.Length];
+        dynamics.FramePose(scenario.StartPosition, poses);
+        move.AddTo(poses.AsSpan(3), stride: 4);
+        if (!new InverseKinematics(dynamics, frames, positionOnly: !scenario.Robot.IsFloating) { Tolerance = 1e-4 }.Solve(poses, [.. scenario.StartPosition]).Reached)
+        {
+            fields.Scope.Diagnostics.Warn(ScenarioDiagnostics.OutOfReach, fields.PositionOf("move"), "the end of this move is out of reach, so a limb will be driven into its singularity");
+        }
+    }
+
+    private PilotFactory ReadBalance()
+    {
+        fields.Demand(scenario.Robot.IsFloating && scenario.World.Feet.Count > 0, "type", $"{type} needs a floating base, and feet under 'ground'");
+        var shift = fields.Vector("com_shift", Dimension.Length) ?? default;
+        var options = new BalanceOptions
+        {
+            Feet = scenario.World.Feet,
+            Posture = names.JointValues(fields, "posture", startJoints, arePositions: true),
+            CenterGains = ReadGains("com_kp", 10),
+            PostureGains = ReadGains("posture_kp", 10),
+            AngularMomentumGain = fields.NotNegative("momentum_gain") ?? 10,
+            AnticipatePlatforms = fields.Flag("anticipate_platforms") ?? false,
+        };
+        var weights = type == "weighted-qp" ? ReadWeights() : null;
+
+        // URDF files write an effort of zero for one that is not known.
+        var efforts = scenario.Robot.ForEachJoint(joint => joint.Limits.Effort, 0).Select(effort => effort > 0 ? effort : double.PositiveInfinity);
+        double[] limits = names.JointMagnitudes(fields, "torque_limits", efforts);
+        return (dynamics, measures) =>
+        {
+            var goal = dynamics.CenterAt(scenario.StartPosition) + shift.ToVector();
+            return Pilots.Balance(dynamics, scenario.StartPosition, options with { CenterOfMass = goal.ToXyz() }, weights, limits, measures);
+        };
+    }
+
+    private BalanceWeights ReadWeights()
+    {
+        var (weights, usual) = (fields.Fields("weights", "dynamics", "contacts", "momentum", "posture"), new BalanceWeights());
+        return new BalanceWeights
+        {
+            Dynamics = weights.Positive("dynamics") ?? usual.Dynamics,
+            Contacts = weights.Positive("contacts") ?? usual.Contacts,
+            Momentum = weights.Positive("momentum") ?? usual.Momentum,
+            Posture = weights.Positive("posture") ?? usual.Posture,
+        };
+    }
+}

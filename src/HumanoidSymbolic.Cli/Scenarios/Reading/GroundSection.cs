@@ -1,0 +1,105 @@
+using HumanoidSymbolic.Locomotion;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Numerics.Spatial;
+using Xyz = (double X, double Y, double Z);
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>Reads <c>ground</c>, and sets the robot on it.</summary>
+internal sealed class GroundSection
+{
+    private const int MostPoints = 64;
+
+    private readonly Robot robot;
+    private readonly YamlFields ground;
+    private readonly List<(Foot Foot, YamlFields Fields)> feet;
+
+    public GroundSection(YamlFields file, Robot robot, RobotNames names)
+    {
+        this.robot = robot;
+        ground = file.Fields("ground", "feet", "contact", "friction", "height", "baumgarte", "baumgarte_damping", "mixing");
+        Height = ground.Number("height", Dimension.Length) ?? 0;
+        double friction = ground.NotNegative("friction") ?? 0.6;
+        feet = [.. ground.Maps("feet", "a foot", "frame", "size", "center", "points", "friction", "platform").Select(foot => (ReadFoot(foot, names.Frame(foot, "frame"), friction), foot))];
+        InputLimits.Check(feet.Sum(foot => foot.Foot.Points.Count), MostPoints, "contact points", ground.PositionOf("feet"));
+    }
+
+    public double Height { get; }
+
+    public SimulatorOptions Contact(SimulatorOptions world) => world with
+    {
+        Contact = ground.Choice("contact", "one-sided", "held") == "held" ? ContactModel.Held : ContactModel.OneSided,
+        Baumgarte = ground.NotNegative("baumgarte") ?? world.Baumgarte,
+        BaumgarteDamping = ground.Positive("baumgarte_damping") ?? world.BaumgarteDamping,
+        Mixing = ground.NotNegative("mixing") ?? world.Mixing,
+    };
+
+    /// <summary>The feet, each on a platform that passes under its middle at the ground's height.</summary>
+    public List<Foot> Feet(double[] q) => [.. feet.Select(entry =>
+    {
+        var middle = 1.0 / entry.Foot.Points.Count * PointsOf(entry.Foot, q).Aggregate((sum, point) => sum + point);
+        return entry.Foot with { Platform = entry.Foot.Platform with { Origin = (middle.X, middle.Y, Height) } };
+    })];
+
+    /// <summary>How far the base must rise for the lowest point to touch its platform.</summary>
+    public double Shortfall(double[] q) => Feet(q).SelectMany(foot => Gaps(foot, q)).Select(gap => -gap).DefaultIfEmpty().Max();
+
+    /// <summary>Warns of a point that starts in the ground, or that would be held in the air.</summary>
+    public void CheckStart(double[] q, ContactModel contact)
+    {
+        foreach (var (foot, entry) in Feet(q).Zip(feet))
+        {
+            double gap = contact == ContactModel.Held ? Gaps(foot, q).MaxBy(Math.Abs) : Math.Min(0, Gaps(foot, q).Min());
+            if (Math.Abs(gap) > 1e-3)
+            {
+                string message = $"a point of this foot starts {Spelling.Number(Math.Round(Math.Abs(gap), 4))} m {(gap > 0 ? "above" : "below")} the ground";
+                ground.Scope.Diagnostics.Warn(ScenarioDiagnostics.FootOffGround, entry.Fields.Position, message);
+            }
+        }
+    }
+
+    private static Foot ReadFoot(YamlFields fields, string frame, double friction)
+    {
+        var center = fields.Vector("center", Dimension.Length) ?? default;
+        Xyz[] points = [.. fields.List("points").Select(point => ReadPoint(fields, point))];
+        fields.Demand(points.Length == 0 || (fields["size"] ?? fields["center"]) is null, "points", "give a foot either 'points', or 'size' and 'center'");
+        var foot = fields.Numbers("size", 2, Dimension.Length) is [var length, var width]
+            ? Foot.Rectangle(frame, length, width, center)
+            : new Foot(frame, points.Length > 0 ? points : [center]);
+
+        var platform = fields.Fields("platform", "rpy", "velocity", "travel");
+        var rpy = platform.Vector("rpy", Dimension.Angle) ?? default;
+        platform.Demand(Geometry.FromRpy(rpy).Z.Z > 0.01, "rpy", "a platform must face upwards");
+        return foot with
+        {
+            Friction = fields.NotNegative("friction") ?? friction,
+            Platform = new Platform { Rpy = rpy, Velocity = platform.Vector("velocity") ?? default, Travel = platform.Positive("travel", Dimension.Length) ?? double.PositiveInfinity },
+        };
+    }
+
+    private static Xyz ReadPoint(YamlFields foot, YamlValue point)
+    {
+        if (point is { Kind: YamlKind.List, Items: [var x, var y, var z] })
+        {
+            return (Length(x), Length(y), Length(z));
+        }
+
+        foot.Scope.Diagnostics.Error(ModelDiagnostics.BadValue, point.Position, "a point must be a list of three values, as in points: [[0.1, 0, 0]]");
+        return default;
+
+        double Length(YamlValue value) => foot.Number(value, "points", Dimension.Length) ?? 0;
+    }
+
+    private IEnumerable<Vector3D> PointsOf(Foot foot, double[] q)
+    {
+        var pose = robot.PoseOf(foot.Frame, q);
+        return foot.Points.Select(point => pose * point.ToVector());
+    }
+
+    /// <summary>Measured vertically.</summary>
+    private IEnumerable<double> Gaps(Foot foot, double[] q)
+    {
+        var normal = Geometry.FromRpy(foot.Platform.Rpy) * Geometry.UnitZ;
+        return PointsOf(foot, q).Select(point => normal.Dot(point - foot.Platform.Origin.ToVector()) / normal.Z);
+    }
+}

@@ -1,0 +1,85 @@
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>Reads <c>model</c>: a path, or a map with the path and changes to make to the robot.</summary>
+internal static class ModelSection
+{
+    public static (Robot Robot, string Path, string BaseFrame) Read(YamlFields file)
+    {
+        bool isMap = file["model"]?.Kind == YamlKind.Map;
+        var model = isMap ? file.Fields("model", "file", "floating", "root", "lock", "remove", "payloads", "friction").Require("file") : null;
+        var (owner, key) = model is null ? (file, "model") : (model, "file");
+        string name = owner[key] is { Kind: YamlKind.Text } text ? text.Text.Trim() : owner.Text(key) ?? "";
+        var options = new RobotOptions
+        {
+            Floating = model?.Flag("floating") ?? false,
+            Root = model?.Text("root"),
+            Lock = [.. model?.Names("lock").Select(joint => joint.Text) ?? []],
+        };
+        bool hasFriction = model?.Flag("friction") ?? false;
+        string path = Path.Combine(Path.GetDirectoryName(file.Position.Path) ?? "", name.Replace('\\', '/'));
+        if (owner[key] is { Kind: YamlKind.Text } && !File.Exists(path))
+        {
+            owner.Fault(ModelDiagnostics.Unreadable, key, $"there is no model file at {Spelling.Quote(path)}; the path starts from the scenario's folder");
+        }
+
+        file.Scope.Diagnostics.Finish();
+        var robot = Robot.Parse(InputFile.ReadBytes(path), path, new RobotOptions { Friction = hasFriction });
+        foreach (var link in model?.Names("remove") ?? [])
+        {
+            robot = Remove(robot, link, file.Scope.Diagnostics);
+        }
+
+        foreach (var payload in model?.Maps("payloads", "a payload", "frame", "mass", "center", "inertia") ?? [])
+        {
+            robot = AddPayload(robot, payload.Require("mass"));
+        }
+
+        file.Scope.Diagnostics.Finish();
+        return (robot.Apply(options), path, robot.Links[0].Name);
+    }
+
+    /// <summary>Welds a body to a frame, with its principal axes along the frame's.</summary>
+    private static Robot AddPayload(Robot robot, YamlFields payload)
+    {
+        var frame = robot.FindFrame(new RobotNames(robot).Frame(payload, "frame"))!;
+        var moments = payload.Vector("inertia") ?? default;
+        payload.Demand(moments is { X: >= 0, Y: >= 0, Z: >= 0 }, "inertia", "moments of inertia cannot be negative");
+        var inertia = new Inertia(
+            Quantity.FromDouble(payload.NotNegative("mass", Dimension.Mass) ?? 0),
+            Placement.Shift(Exact(payload.Vector("center", Dimension.Length) ?? default)),
+            Exact(moments),
+            Triple.Zero);
+        string name = Spelling.Unique($"payload_{robot.Links.Count}", robot.Links.Select(link => link.Name).Concat(robot.Frames.Select(listed => listed.Name)).ToHashSet());
+        return robot.With([.. robot.Links, new Link(name, new Joint(name, JointType.Fixed, frame.Link, payload.Position) { Before = frame.Placement }, inertia, payload.Position)]);
+
+        static Triple Exact((double X, double Y, double Z) values) => new(Quantity.FromDouble(values.X), Quantity.FromDouble(values.Y), Quantity.FromDouble(values.Z));
+    }
+
+    /// <summary>Drops a link with all that it carries.</summary>
+    private static Robot Remove(Robot robot, YamlValue name, DiagnosticList diagnostics)
+    {
+        var candidates = robot.Links.Skip(1).ToList();
+        if (candidates.Find(link => link.Name == name.Text || link.Joint!.Name == name.Text) is not { } first)
+        {
+            string hint = Spelling.Suggest(name.Text, candidates.Select(link => link.Name));
+            diagnostics.Error(ScenarioDiagnostics.UnknownName, name.Position, $"the robot has no link or joint named {Spelling.Quote(name.Text)} to remove{hint}");
+            return robot;
+        }
+
+        var places = new List<int>();
+        int kept = 0;
+        foreach (var link in robot.Links)
+        {
+            places.Add(link == first || (link.Joint is { } joint && places[joint.Parent] < 0) ? -1 : kept++);
+        }
+
+        // Locking first renumbers the coordinates that stay.
+        var dropped = robot.Links.Where((_, index) => places[index] < 0).Select(link => link.Joint!).Where(joint => joint is { Coordinate: >= 0, Mimic: null });
+        robot = robot.Apply(new RobotOptions { Lock = [.. dropped.Select(joint => joint.Name)] });
+        return robot.With(
+            [.. robot.Links.Where((_, index) => places[index] >= 0).Select(link => link.Joint is { } joint ? link with { Joint = joint with { Parent = places[joint.Parent] } } : link)],
+            [.. robot.Frames.Where(frame => places[frame.Link] >= 0).Select(frame => frame with { Link = places[frame.Link] })]);
+    }
+}

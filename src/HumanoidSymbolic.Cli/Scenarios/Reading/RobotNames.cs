@@ -1,0 +1,79 @@
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>Reads the values of a scenario that name the robot's frames and joints, and remembers which frames are used.</summary>
+internal sealed class RobotNames(Robot robot)
+{
+    private readonly List<string> frames = [];
+
+    public IReadOnlyList<string> Frames => frames;
+
+    /// <summary>A frame or link. If there is none of that name, the fault is reported and the root stands in.</summary>
+    public string Frame(YamlFields fields, string key)
+    {
+        string? name = fields.Require(key).Text(key);
+        if (name is not null && robot.FindFrame(name) is null)
+        {
+            string hint = Spelling.Suggest(name, robot.Frames.Select(frame => frame.Name).Concat(robot.Links.Select(link => link.Name)));
+            fields.Fault(ScenarioDiagnostics.UnknownName, key, $"the robot has no frame or link named {Spelling.Quote(name)}{hint}");
+            name = null;
+        }
+
+        return Use(name ?? robot.Links[0].Name);
+    }
+
+    public string Use(string frame)
+    {
+        if (!frames.Contains(frame))
+        {
+            frames.Add(frame);
+        }
+
+        return frame;
+    }
+
+    /// <summary>A value for each joint: from one number for all, a list in the joints' order, or a map that names those that differ from the defaults.</summary>
+    public double[] JointValues(YamlFields fields, string key, IEnumerable<double>? defaults = null, bool arePositions = false)
+    {
+        double[] values = [.. defaults ?? new double[robot.JointNames.Count]];
+        var dimensions = robot.CoordinateJoints().Select(joint => !arePositions ? Dimension.Any : joint.Type == JointType.Prismatic ? Dimension.Length : Dimension.Angle).ToList();
+        switch (fields[key]?.Kind)
+        {
+            case YamlKind.Text:
+                Array.Fill(values, fields.Number(key) ?? 0);
+                break;
+            case YamlKind.List when fields.Quantities(key, values.Length) is not null:
+                return [.. fields.List(key).Zip(dimensions, (item, dimension) => fields.Number(item, key, dimension) ?? 0)];
+            case YamlKind.Map:
+                foreach (var (name, value) in fields.Named(key))
+                {
+                    if (robot.JointNames.ToList().IndexOf(name.Text) is >= 0 and int joint)
+                    {
+                        values[joint] = fields.Number(value, key, dimensions[joint]) ?? 0;
+                    }
+                    else
+                    {
+                        string hint = YamlFields.SlipHint(name.Text) ?? Spelling.Suggest(name.Text, robot.JointNames);
+                        fields.Scope.Diagnostics.Error(ScenarioDiagnostics.UnknownName, name.Position, $"the robot has no free joint named {Spelling.Quote(name.Text)}{hint}");
+                    }
+                }
+
+                break;
+        }
+
+        return values;
+    }
+
+    /// <summary>Joint values that must not be negative.</summary>
+    public double[] JointMagnitudes(YamlFields fields, string key, IEnumerable<double>? defaults = null)
+    {
+        double[] values = JointValues(fields, key, defaults);
+        if (values.Any(value => value < 0))
+        {
+            fields.Fault(ScenarioDiagnostics.OutOfRange, key, $"'{key}' must be zero or more for every joint");
+        }
+
+        return values;
+    }
+}

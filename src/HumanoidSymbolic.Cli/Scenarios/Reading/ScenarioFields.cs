@@ -1,0 +1,68 @@
+using HumanoidSymbolic.Models;
+using Xyz = (double X, double Y, double Z);
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>Reads a scenario's values as numbers. Like <see cref="YamlFields"/>, it reports a faulty value and gives null.</summary>
+internal static class ScenarioFields
+{
+    /// <summary>Far beyond any robot's figures, and small enough that products of a few stay finite.</summary>
+    private const double Largest = 1e12;
+
+    extension(YamlFields fields)
+    {
+        public void Fault(string id, string key, string message) => fields.Scope.Diagnostics.Error(id, fields.PositionOf(key), message);
+
+        /// <summary>Reports keys that cannot go together, unless the condition holds.</summary>
+        public void Demand(bool condition, string key, string message)
+        {
+            if (!condition)
+            {
+                fields.Fault(ScenarioDiagnostics.Mismatch, key, message);
+            }
+        }
+
+        public double? Number(string key, Dimension dimension = Dimension.Any) => fields[key] is { } value ? fields.Number(value, key, dimension) : null;
+
+        public double? Number(YamlValue value, string key, Dimension dimension = Dimension.Any) =>
+            fields.Checked(fields.Quantity(value, key, dimension)?.Evaluate(), key, number => Math.Abs(number) <= Largest, "a number of at most 1e12");
+
+        public double? Positive(string key, Dimension dimension = Dimension.Any) => fields.Checked(fields.Number(key, dimension), key, number => number >= 1 / Largest, "positive");
+
+        public double? NotNegative(string key, Dimension dimension = Dimension.Any) => fields.Checked(fields.Number(key, dimension), key, number => number >= 0, "zero or more");
+
+        public int? Count(string key, int most) =>
+            (int?)fields.Checked(fields.Number(key), key, number => number >= 1 && number <= most && double.IsInteger(number), $"a whole number from 1 to {most}");
+
+        public double[]? Numbers(string key, int count, Dimension dimension = Dimension.Any) =>
+            fields.Quantities(key, count, dimension) is null ? null : [.. fields.List(key).Select(item => fields.Number(item, key, dimension) ?? 0)];
+
+        public Xyz? Vector(string key, Dimension dimension = Dimension.Any) => fields.Numbers(key, 3, dimension) is [var x, var y, var z] ? (x, y, z) : null;
+
+        /// <summary>The items of a list of names.</summary>
+        public IEnumerable<YamlValue> Names(string key)
+        {
+            var items = fields.List(key);
+            if (items.Any(item => item.Kind != YamlKind.Text))
+            {
+                fields.Fault(ModelDiagnostics.BadValue, key, $"'{key}' must be a list of names, as in [a, b, c]");
+            }
+
+            return items.Where(item => item.Kind == YamlKind.Text);
+        }
+
+        /// <summary>The maps of a list.</summary>
+        public IEnumerable<YamlFields> Maps(string key, string what, params string[] keys) => fields.List(key).Select(item => new YamlFields(item, what, keys, fields.Scope));
+
+        private double? Checked(double? number, string key, Func<double, bool> isAllowed, string allowed)
+        {
+            if (number is { } value && !isAllowed(value))
+            {
+                fields.Fault(ScenarioDiagnostics.OutOfRange, key, $"'{key}' must be {allowed}, not {Spelling.Number(value)}");
+                return null;
+            }
+
+            return number;
+        }
+    }
+}

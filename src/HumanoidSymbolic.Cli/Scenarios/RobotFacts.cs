@@ -1,0 +1,41 @@
+using HumanoidSymbolic.Locomotion;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Numerics;
+using HumanoidSymbolic.Numerics.Spatial;
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>What scenarios need to know of a model besides its dynamics.</summary>
+internal static class RobotFacts
+{
+    extension(Robot robot)
+    {
+        /// <summary>The joints in the order of q.</summary>
+        public IEnumerable<Joint> CoordinateJoints() =>
+            robot.Links.Select(link => link.Joint).OfType<Joint>().Where(joint => joint is { Coordinate: >= 0, Mimic: null }).OrderBy(joint => joint.Coordinate);
+
+        public double[] ForEachJoint(Func<Joint, Quantity?> select, double missing) => [.. robot.CoordinateJoints().Select(joint => select(joint)?.Evaluate() ?? missing)];
+
+        /// <summary>The link that carries a frame, and then each link on the way to the root.</summary>
+        public IEnumerable<Link> PathToRoot(string frame)
+        {
+            for (int index = robot.FindFrame(frame)!.Link; index >= 0; index = robot.Links[index].Joint?.Parent ?? -1)
+            {
+                yield return robot.Links[index];
+            }
+        }
+
+        public bool IsWelded(string frame) => !robot.IsFloating && robot.PathToRoot(frame).All(link => link.Joint is null or { Type: JointType.Fixed });
+
+        public Transform PoseOf(string frame, double[] q) => new FrameState(new RobotDynamics(robot, [frame])).UpdatePoses(q).Pose(0);
+
+        /// <summary>The mass that is part of a fixed base, which the dynamics leave out, and its first moment about the origin.</summary>
+        public (double Mass, Vector3D Moment) WeldedMass()
+        {
+            var (moving, whole) = (new RobotDynamics(robot, []), new RobotDynamics(robot.With(isFloating: true), []));
+            return whole.Mass > moving.Mass
+                ? (whole.Mass - moving.Mass, whole.Mass * whole.CenterAt(whole.ZeroPosition()) - moving.Mass * moving.CenterAt(moving.ZeroPosition()))
+                : default;
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using HumanoidSymbolic.Locomotion;
+using HumanoidSymbolic.Numerics;
+using HumanoidSymbolic.Numerics.Spatial;
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>Simulates a robot under one controller, or none, and watches its feet and whether it falls.</summary>
+internal sealed class ControlledRun : Experiment
+{
+    public const string TimeOutsideCone = "time_outside_friction_cone";
+
+    /// <summary>Unless the scenario says otherwise, a controlled robot on feet has fallen below this share of its first height.</summary>
+    private const double FallenShare = 0.6;
+
+    /// <summary>A force counts as outside its cone by more than this share of the weight, which is beyond rounding.</summary>
+    private const double ConeSlop = 1e-6;
+
+    private readonly Scenario scenario;
+    private readonly Rig rig;
+    private readonly double fallHeight;
+    private readonly double weight;
+    private readonly (Measure Drift, Measure Excess, Measure TimeOutside)? feet;
+    private readonly Measure? tilt;
+    private Vector3D[]? anchors;
+
+    public ControlledRun(Scenario scenario, DynamicsSource source, PilotFactory createPilot)
+    {
+        this.scenario = scenario;
+        IRobotDynamics dynamics = source(scenario.Robot, scenario.Frames);
+        var pilot = createPilot(dynamics, Measures);
+        rig = new Rig(scenario, dynamics, pilot, Measures);
+        weight = dynamics.Mass * dynamics.GravityField.Length;
+        bool stands = dynamics.IsFloating && scenario.World.Feet.Count > 0 && pilot.Controller is not null;
+        fallHeight = scenario.FallHeight ?? (stands ? FallenShare * (dynamics.CenterAt(scenario.StartPosition).Z - scenario.GroundHeight) : double.NegativeInfinity);
+        tilt = stands ? Measures.Largest("base_tilt", "rad") : null;
+        if (scenario.World.Feet.Count > 0)
+        {
+            feet = (Measures.Largest("foot_drift", "m"), Measures.Largest("friction_cone_excess", "N"), Measures.Sum(TimeOutsideCone, "s"));
+        }
+    }
+
+    public static Experiment Passive(Scenario scenario, DynamicsSource source) => new ControlledRun(scenario, source, (_, _) => new Pilot(null));
+
+    public override IEnumerable<Snapshot> Run()
+    {
+        for (long step = 0; step <= Math.Round(scenario.Duration / scenario.World.Step) && Stop is null; step++)
+        {
+            if (rig.Step() is not { } snapshot)
+            {
+                Stop = rig.Divergence;
+                yield break;
+            }
+
+            WatchFeet(snapshot);
+            tilt?.Note(Math.Acos(Math.Clamp(Geometry.BasePose(snapshot.Q).Rotation.Z.Dot(Geometry.BasePose(scenario.StartPosition).Rotation.Z), -1, 1)));
+            Stop = snapshot.Center.Z - scenario.GroundHeight < fallHeight ? new Stop(snapshot.Time, "fall", $"the centre of mass sank to {fallHeight:0.###} m above the ground")
+                : tilt?.Value > Math.PI / 2 ? new Stop(snapshot.Time, "fall", "the base tipped past the horizontal")
+                : null;
+            yield return snapshot;
+        }
+    }
+
+    private void WatchFeet(Snapshot snapshot)
+    {
+        if (feet is not var (drift, excess, timeOutside))
+        {
+            return;
+        }
+
+        var points = rig.Observer.Points;
+        anchors ??= [.. snapshot.Contacts.Select(contact => contact.Position)];
+        double worst = 0;
+        for (int p = 0; p < points.Count; p++)
+        {
+            var force = points.Axes(p) * snapshot.Contacts[p].Force;
+            worst = Math.Max(worst, Math.Max(-force.Z, double.Hypot(force.X, force.Y) - points.Owners[p].Friction * force.Z));
+            drift.Note((snapshot.Contacts[p].Position - points.Owners[p].Platform.Offset(snapshot.Time) - anchors[p]).Length);
+        }
+
+        bool isOutside = worst > ConeSlop * weight;
+        excess.Note(isOutside ? worst : 0);
+        timeOutside.Note(isOutside ? scenario.World.Step : 0);
+    }
+}

@@ -1,0 +1,93 @@
+using HumanoidSymbolic.Locomotion;
+using HumanoidSymbolic.Numerics;
+using HumanoidSymbolic.Numerics.Spatial;
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>Turns states into snapshots, and takes the measures that every run has.</summary>
+internal sealed class Observer
+{
+    /// <summary>A one-sided point counts as support within this height of its platform.</summary>
+    private const double Touching = 1e-3;
+
+    private readonly Scenario scenario;
+    private readonly IRobotDynamics dynamics;
+    private readonly FrameState frames;
+    private readonly ContactPoints points;
+    private readonly int baseFrame;
+    private readonly Vector3D[] weldedPoints;
+    private readonly Force weldedSupport;
+    private readonly double weight;
+    private readonly Measure peakTorque;
+    private readonly Measure? zmpMargin;
+    private readonly Measure? forceError;
+
+    public Observer(Scenario scenario, IRobotDynamics dynamics, Measures measures)
+    {
+        (this.scenario, this.dynamics) = (scenario, dynamics);
+        frames = new FrameState(dynamics).UpdatePoses(scenario.StartPosition);
+        points = new ContactPoints(dynamics, scenario.World.Feet);
+        baseFrame = dynamics.FrameIndex(scenario.BaseFrame);
+        weldedPoints = [.. scenario.WeldedFeet.SelectMany(foot => foot.Points.Select(point => frames.Pose(dynamics.FrameIndex(foot.Frame)) * point.ToVector()))];
+        var (mass, moment) = scenario.Robot.WeldedMass();
+        weldedSupport = new Force(dynamics.GravityField.Cross(moment), -mass * dynamics.GravityField);
+        weight = -(dynamics.Mass + mass) * dynamics.GravityField.Z;
+
+        peakTorque = measures.Largest("peak_torque", "N m");
+        if (points.Count + weldedPoints.Length > 0)
+        {
+            zmpMargin = measures.Smallest("zmp_margin", "m");
+            forceError = measures.Largest("vertical_force_error", "of the weight");
+        }
+    }
+
+    /// <summary>The model's world in the run's; it may only turn about the vertical.</summary>
+    public Transform Placement { get; set; } = Transform.Identity;
+
+    /// <summary>The feet's points, as of the last snapshot.</summary>
+    public ContactPoints Points => points;
+
+    public Snapshot Take(double time, double[] q, double[] v, double[] a, double[] tau, ReadOnlySpan<double> contactForces)
+    {
+        points.UpdatePositions(frames.UpdatePoses(q));
+        var contacts = new (Vector3D Position, Vector3D Force)[points.Count];
+        var support = weldedPoints.ToList();
+        for (int p = 0; p < contacts.Length; p++)
+        {
+            contacts[p] = (points.Positions[p], Vector3D.Read(contactForces[(3 * p)..]));
+            if (points.Gap(p, time) < Touching || contacts[p].Force != default)
+            {
+                support.Add(points.Positions[p]);
+            }
+        }
+
+        var wrench = Placement * (dynamics.IsFloating ? contacts.Aggregate(default(Force), (sum, contact) => sum + At(contact.Position, contact.Force)) : MountingWrench(time, q, v, a));
+        var snapshot = new Snapshot(time, q, v, a, tau)
+        {
+            Robot = scenario.Robot,
+            Placement = Placement,
+            Center = Placement * dynamics.CenterAt(q),
+            Base = Placement * frames.Pose(baseFrame).Origin,
+            GroundForce = wrench.Linear,
+            Contacts = contacts,
+            Zmp = Zmp.FromWrench(wrench.Angular.ToXyz(), wrench.Linear.ToXyz(), default, scenario.GroundHeight),
+            Support = new SupportPolygon(support.Select(point => Placement * point).Select(point => (point.X, point.Y))),
+        };
+
+        peakTorque.Note(Dense.MaxAbs(tau.AsSpan(dynamics.FirstJoint)));
+        forceError?.Note(Math.Abs(wrench.Linear.Z / weight - 1));
+        if (snapshot.Zmp is { } zmp)
+        {
+            zmpMargin?.Note(snapshot.Support.Margin(zmp));
+        }
+
+        return snapshot;
+    }
+
+    private static Force At(Vector3D point, Vector3D force) => new(point.Cross(force), force);
+
+    /// <summary>A fixed base's reaction is what the momentum's rate needs besides gravity and the pushes.</summary>
+    private Force MountingWrench(double time, double[] q, double[] v, double[] a) => scenario.World.Pushes.Aggregate(
+        Zmp.SupportWrench(dynamics, q, v, a) + weldedSupport,
+        (sum, push) => sum - At(frames.Pose(dynamics.FrameIndex(push.Frame)).Origin, push.MeanForce(time, scenario.World.Step)));
+}

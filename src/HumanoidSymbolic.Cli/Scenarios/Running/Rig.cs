@@ -1,0 +1,57 @@
+using HumanoidSymbolic.Locomotion;
+using HumanoidSymbolic.Numerics;
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>A simulator, its pilot and its observer, for one rooting of the robot.</summary>
+internal sealed class Rig
+{
+    /// <summary>No joint or base of a real robot moves this fast, in rad/s or m/s.</summary>
+    private const double RunawaySpeed = 1e4;
+
+    private readonly Pilot pilot;
+    private readonly double[] tau;
+    private readonly double lookAhead;
+
+    public Rig(Scenario scenario, IRobotDynamics dynamics, Pilot pilot, Measures measures)
+    {
+        this.pilot = pilot;
+        tau = new double[dynamics.VelocityCount];
+        Observer = new Observer(scenario, dynamics, measures);
+        Simulator = new Simulator(dynamics, scenario.StartPosition, scenario.World);
+        Simulator.Reset(0, scenario.StartPosition, scenario.StartVelocity);
+        scenario.Robot.ForEachJoint(joint => joint.Drive.Viscous, 0).CopyTo(Simulator.Viscosity[dynamics.FirstJoint..]);
+        if (pilot.StiffGains is { } gains && scenario.World.Integrator == Integrator.Implicit)
+        {
+            // The step takes the feedback at its end, so the reference must be that of its end too.
+            gains.Kp.CopyTo(Simulator.Stiffness[dynamics.FirstJoint..]);
+            gains.Kv.CopyTo(Simulator.Damping[dynamics.FirstJoint..]);
+            lookAhead = scenario.World.Step;
+        }
+    }
+
+    public Simulator Simulator { get; }
+
+    public Observer Observer { get; }
+
+    /// <summary>Why the motion cannot go on, once <see cref="Step"/> has given null.</summary>
+    public Stop Divergence => new(Simulator.Time, "divergence", double.IsFinite(Dense.MaxAbs(Simulator.Velocity))
+        ? $"a velocity passed {RunawaySpeed:F0}; try a shorter step, lower gains or the implicit integrator"
+        : "the accelerations are not finite; check that every joint moves some mass");
+
+    /// <summary>Takes one step and gives the state that it started from, or null if it diverged.</summary>
+    public Snapshot? Step()
+    {
+        var (time, q, v) = (Simulator.Time, Simulator.Position.ToArray(), Simulator.Velocity.ToArray());
+        pilot.Controller?.Control(time + lookAhead, q, v, tau);
+        Simulator.Step(tau);
+        if (!(Dense.MaxAbs(Simulator.Velocity) < RunawaySpeed))
+        {
+            return null;
+        }
+
+        var snapshot = Observer.Take(time, q, v, Simulator.Acceleration.ToArray(), Simulator.Torque.ToArray(), Simulator.ContactForces);
+        pilot.Watch?.Invoke(snapshot);
+        return snapshot;
+    }
+}

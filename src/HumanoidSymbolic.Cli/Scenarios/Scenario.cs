@@ -1,0 +1,67 @@
+using HumanoidSymbolic.Locomotion;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Numerics;
+
+namespace HumanoidSymbolic.Cli.Scenarios;
+
+/// <summary>Gives the dynamics of a robot with some of its frames, from generated kernels or from Numerics.</summary>
+internal delegate IRobotDynamics DynamicsSource(Robot robot, IReadOnlyList<string> frames);
+
+/// <summary>A scenario file, read and checked. <see cref="Prepare"/> makes a run of it.</summary>
+internal sealed record Scenario
+{
+    public required string Name { get; init; }
+
+    public required string Description { get; init; }
+
+    public required string ModelPath { get; init; }
+
+    public required Robot Robot { get; init; }
+
+    /// <summary>Every frame that the file names.</summary>
+    public required IReadOnlyList<string> Frames { get; init; }
+
+    /// <summary>The frame that the log calls the base: the model's own root, wherever it was re-rooted.</summary>
+    public required string BaseFrame { get; init; }
+
+    public required double[] StartPosition { get; init; }
+
+    public required double[] StartVelocity { get; init; }
+
+    /// <summary>The step, the integrator, the pushes, and the feet that move.</summary>
+    public required SimulatorOptions World { get; init; }
+
+    /// <summary>The feet that are part of a fixed base. They carry the robot, but are not simulated as contacts.</summary>
+    public required IReadOnlyList<Foot> WeldedFeet { get; init; }
+
+    public required double GroundHeight { get; init; }
+
+    public required double Duration { get; init; }
+
+    /// <summary>The height of the centre of mass over the ground below which the robot has fallen, if the file gives one.</summary>
+    public required double? FallHeight { get; init; }
+
+    public required int LogEvery { get; init; }
+
+    public required IReadOnlyList<Condition> Conditions { get; init; }
+
+    public required Func<Scenario, DynamicsSource, Experiment> Preparation { get; init; }
+
+    public Experiment Prepare(DynamicsSource source) => Preparation(this, source);
+
+    public Scenario WithPushesScaled(double scale) =>
+        this with { World = World with { Pushes = [.. World.Pushes.Select(push => push with { Force = (scale * push.Force.ToVector()).ToXyz() })] } };
+}
+
+/// <summary>A measure, or a column of the log at every step, must lie between two bounds.</summary>
+internal sealed record Condition(string Name, double Min, double Max, SourcePosition Position);
+
+internal static class ScenarioDiagnostics
+{
+    public const string UnknownName = "HS5001";
+    public const string OutOfRange = "HS5002";
+    public const string Mismatch = "HS5003";
+    public const string UnknownMeasure = "HS5004";
+    public const string FootOffGround = "HS5101";
+    public const string OutOfReach = "HS5102";
+}
