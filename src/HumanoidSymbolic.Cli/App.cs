@@ -2,6 +2,7 @@ using System.CommandLine;
 using HumanoidSymbolic.Cli.Commands;
 using HumanoidSymbolic.Models;
 using HumanoidSymbolic.Symbolics;
+using HumanoidSymbolic.Symbolics.Exact;
 
 namespace HumanoidSymbolic.Cli;
 
@@ -39,7 +40,7 @@ internal static class App
         {
             terminal.Report(fault.Diagnostics);
         }
-        catch (Exception fault) when (fault is UsageException or GraphLimitException or IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is UsageException or GraphLimitException or NestedRootException or IOException or UnauthorizedAccessException)
         {
             terminal.Error.WriteLine($"hsym: error: {fault.Message}");
         }
