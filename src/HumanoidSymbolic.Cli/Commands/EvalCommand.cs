@@ -31,7 +31,7 @@ internal sealed class EvalCommand : HsymCommand
         var file = StatesFile.Read(arguments.GetRequiredValue(states), robot, (wanted ?? KernelCatalog.Default).Aggregate(Inputs.Q, (all, kind) => all | kind.Inputs));
 
         // Every engine refuses the same requests, in the same words.
-        var target = new Target(robot, new EmitOptions { Kernels = wanted, Frames = file.Frames }, default);
+        var target = new Target(robot, new EmitOptions { Kernels = wanted, Frames = wanted is null ? null : file.Frames }, default);
         var warnings = new List<InputDiagnostic>();
         var kinds = KernelSelection.Choose(target, warnings).SelectMany(group => group.Parts).Distinct().ToList();
         terminal.Report(warnings);

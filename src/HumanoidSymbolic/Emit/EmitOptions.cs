@@ -1,4 +1,5 @@
 using HumanoidSymbolic.Emit.Kernels;
+using HumanoidSymbolic.Mechanics.Parameters;
 using HumanoidSymbolic.Models;
 
 namespace HumanoidSymbolic.Emit;
@@ -9,7 +10,7 @@ internal sealed record EmitOptions
     /// <summary>Among <see cref="RuntimeParameters"/>, stands for every link's ten standard parameters.</summary>
     public const string Inertias = "inertias";
 
-    /// <summary>Null for the default set.</summary>
+    /// <summary>Null for the default set, and the frame kernels if frames are named.</summary>
     public IReadOnlyList<KernelKind>? Kernels { get; init; }
 
     public IReadOnlyList<KernelGroup> Groups { get; init; } = [];
@@ -18,6 +19,9 @@ internal sealed record EmitOptions
     public IReadOnlyList<string>? Frames { get; init; }
 
     public IReadOnlyList<string> RuntimeParameters { get; init; } = [];
+
+    /// <summary>The regressors' columns after those of the links.</summary>
+    public DriveColumns Drives { get; init; }
 
     public bool Batch { get; init; }
 

@@ -6,7 +6,9 @@ namespace HumanoidSymbolic.Emit.CSharp;
 /// <summary>Writes the nested class that offers the kernels as IRobotDynamics.</summary>
 internal static class AdapterWriter
 {
-    private const string Interface = "global::HumanoidSymbolic.Numerics.IRobotDynamics";
+    public const string InterfaceName = "HumanoidSymbolic.Numerics.IRobotDynamics";
+
+    private const string Interface = "global::" + InterfaceName;
 
     public static void Write(CodeText code, CompiledRobot robot, IReadOnlyList<Signature> signatures)
     {

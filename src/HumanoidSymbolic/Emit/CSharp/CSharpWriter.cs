@@ -9,18 +9,16 @@ namespace HumanoidSymbolic.Emit.CSharp;
 /// <param name="Declarations">Each enclosing type and then the class itself, as in "public static partial class Arm".</param>
 internal sealed record ClassPlace(string? Namespace, IReadOnlyList<string> Declarations)
 {
-    public static ClassPlace Static(string name, string? inNamespace = null) => new(inNamespace, ["public static partial class " + name]);
+    /// <summary>Those of <see cref="FrameworkNames"/> that mean something else there.</summary>
+    public IReadOnlyList<string> HiddenNames { get; init; } = [];
+
+    public static ClassPlace Static(string name, string? inNamespace = null) =>
+        new(inNamespace, ["public static partial class " + name]) { HiddenNames = [.. FrameworkNames.All.Intersect([name, .. inNamespace?.Split('.') ?? []])] };
 }
 
 /// <summary>Writes a compiled robot as one C# file. It keeps to C# 8, which is what netstandard2.1 and Unity offer.</summary>
 internal sealed class CSharpWriter
 {
-    private static readonly string[] UsedTypes =
-    [
-        "System", "Array", "Math", "Unsafe", "MemoryMarshal", "Vector", "Vector128", "Vector256", "Vector512", "Fma", "Avx", "Avx512F", "LayoutKind",
-        "MethodImplOptions", "ArgumentException", "ArgumentNullException", "ArgumentOutOfRangeException",
-    ];
-
     private readonly CodeText code = new();
     private readonly CompiledRobot robot;
     private readonly List<(Signature Signature, BatchWriter? Batch)> kernels = [];
@@ -40,9 +38,9 @@ internal sealed class CSharpWriter
 
     public static string Write(CompiledRobot robot, ClassPlace place, CancellationToken cancellation = default) => new CSharpWriter(robot).WriteFile(place, cancellation);
 
-    /// <summary>A class may not share a name with one of its members, nor hide a type that its code uses.</summary>
+    /// <summary>A class may not share a name with one of its members.</summary>
     public static bool CanNameClass(string name, EmitOptions options) =>
-        !KernelSelection.IsMemberName(name) && !UsedTypes.Contains(name) && !options.Groups.Any(group => name == group.Method || name == group.Method + "Batch");
+        !KernelSelection.IsMemberName(name) && !options.Groups.Any(group => name == group.Method || name == group.Method + "Batch");
 
     private static string Number(double value) => double.IsNaN(value) || double.IsInfinity(value) ? "double.NaN" : Literals.Real(value);
 
@@ -67,7 +65,7 @@ internal sealed class CSharpWriter
             blocks.Pop().Dispose();
         }
 
-        return code.ToString();
+        return FrameworkNames.Qualify(code.ToString(), place.HiddenNames);
     }
 
     private void WritePublicMembers()

@@ -1,6 +1,7 @@
 using HumanoidSymbolic.Emit.Passes;
 using HumanoidSymbolic.Emit.Scheduling;
 using HumanoidSymbolic.Mechanics;
+using HumanoidSymbolic.Mechanics.Parameters;
 using HumanoidSymbolic.Mechanics.Recursive;
 using HumanoidSymbolic.Models;
 using HumanoidSymbolic.Symbolics;
@@ -111,7 +112,7 @@ internal sealed class Derivation
     }
 
     /// <summary>In the model's own frames, which the parameters are stated in.</summary>
-    public Expr[,] Regressor() => PostureOf(new Mechanism(modelTree, new Moments[modelTree.Bodies.Count])).RigidRegressor(V, A);
+    public Expr[,] Regressor() => PostureOf(new Mechanism(modelTree, new Moments[modelTree.Bodies.Count])).Regressor(V, A, target.Options.Drives);
 
     public Expr[,] BaseRegressor()
     {

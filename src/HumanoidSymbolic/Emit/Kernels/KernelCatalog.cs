@@ -19,7 +19,7 @@ internal sealed record KernelKind(string Name, Inputs Inputs, string Output, IRe
     /// <summary>Kernels with external wrenches overload those without.</summary>
     public string Method => PascalName.Replace("External", "");
 
-    public bool UsesFrames => Name.StartsWith("frame_", StringComparison.Ordinal) || Inputs.HasFlag(Wrenches);
+    public bool UsesFrames => Axes.Contains(Frame) || Inputs.HasFlag(Wrenches);
 }
 
 /// <summary>What an index of a result runs over.</summary>
@@ -80,6 +80,8 @@ internal static class KernelCatalog
     ];
 
     public static IReadOnlyList<KernelKind> Default { get; } = [.. All.Take(4)];
+
+    public static IReadOnlyList<KernelKind> OfFrames { get; } = [.. All.Where(kind => kind.Axes is [Frame, ..])];
 
     /// <summary>What the IRobotDynamics adapter calls, besides the centroidal group.</summary>
     public static IReadOnlyList<KernelKind> ForAdapter { get; } =

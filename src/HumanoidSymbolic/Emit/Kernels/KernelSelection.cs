@@ -23,7 +23,8 @@ internal static class KernelSelection
     {
         var options = target.Options;
         CheckGroups(target);
-        var wanted = (options.Kernels ?? KernelCatalog.Default).Concat(options.Adapter ? KernelCatalog.ForAdapter : []).ToList();
+        IEnumerable<KernelKind> implied = [.. KernelCatalog.Default, .. options.Frames is [_, ..] ? KernelCatalog.OfFrames : []];
+        var wanted = (options.Kernels ?? implied).Concat(options.Adapter ? KernelCatalog.ForAdapter : []).ToList();
         List<KernelGroup> groups = [.. KernelCatalog.All.Where(wanted.Contains).Select(KernelGroup.Of)];
         if (options.Adapter || KernelGroup.CentroidalDynamics.Parts.All(wanted.Contains))
         {

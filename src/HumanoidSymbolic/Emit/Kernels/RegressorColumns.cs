@@ -1,11 +1,35 @@
+using HumanoidSymbolic.Mechanics;
+using HumanoidSymbolic.Mechanics.Parameters;
+using HumanoidSymbolic.Symbolics;
+
 namespace HumanoidSymbolic.Emit.Kernels;
 
 /// <summary>The parameters that the columns of the two regressors multiply.</summary>
-internal sealed class RegressorColumns(Target target)
+internal sealed class RegressorColumns
 {
-    public NamedValues Standard => field ??= target.Parameters.StandardDefaults();
+    private readonly Target target;
+    private readonly BodyTree tree;
+    private readonly Expr[] standard;
 
-    public NamedValues Base => Standard;
+    /// <param name="target">Its run-time parameters stay symbols, so that the base columns hold for any value of them.</param>
+    /// <param name="graph">An exact one.</param>
+    public RegressorColumns(Target target, Graph graph)
+    {
+        this.target = target;
+        tree = BodyTree.Build(new ModelValues(target.Robot, graph, parameter => target.Parameters.Contains(parameter) ? graph.Parameter(parameter.Name) : null));
+        standard = tree.ParameterValues(target.Options.Drives);
+        Standard = new NamedValues(tree.ParameterNames(target.Options.Drives), Evaluate(standard));
+    }
 
-    public IReadOnlyList<int> BaseColumns => [.. Enumerable.Range(0, Standard.Names.Count)];
+    public NamedValues Standard { get; }
+
+    public NamedValues Base => field ??= new NamedValues(
+        [.. Regrouping.Base.Select(parameter => parameter.Name)],
+        Evaluate([.. Regrouping.Base.Select(parameter => parameter.Of(standard))]));
+
+    public IReadOnlyList<int> BaseColumns => field ??= [.. Regrouping.Base.Select(parameter => parameter.Column)];
+
+    private Regrouping Regrouping => field ??= new Regrouping(tree, target.Options.Drives);
+
+    private double[] Evaluate(Expr[] values) => tree.Graph.Evaluate(values, name => target.Robot.Parameters.First(parameter => parameter.Name == name).Value);
 }

@@ -40,6 +40,8 @@ internal sealed class RuntimeParameters
 
     public bool AreUsed => target.Options.RuntimeParameters.Count > 0;
 
+    public bool Contains(ModelParameter parameter) => named.Contains(parameter);
+
     public BodyTree BuildTree(Graph graph)
     {
         var values = new ModelValues(target.Robot, graph, parameter => named.IndexOf(parameter) is >= 0 and int index ? Symbol(index) : null);
@@ -49,7 +51,7 @@ internal sealed class RuntimeParameters
         Expr Symbol(int index) => graph.Parameter(Target.SymbolName(new Slot(Slot.Parameters, index)));
     }
 
-    public NamedValues StandardDefaults()
+    private NamedValues StandardDefaults()
     {
         var tree = BodyTree.Build(new ModelValues(target.Robot, target.NewGraph()));
         return new NamedValues(tree.StandardParameterNames(), tree.Graph.Evaluate(tree.StandardParameters(), _ => double.NaN));

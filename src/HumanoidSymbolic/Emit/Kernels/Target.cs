@@ -29,7 +29,7 @@ internal sealed class Target
 
     public IReadOnlyList<string> MovingJointNames => [.. Robot.Links.Select(link => link.Joint).OfType<Joint>().Where(joint => joint.Type != JointType.Fixed).Select(joint => joint.Name)];
 
-    public RegressorColumns Columns => field ??= new RegressorColumns(this);
+    public RegressorColumns Columns => field ??= new RegressorColumns(this, new Graph(roundsConstants: false, MostNodes, cancellation));
 
     public int VelocityCount => Robot.VelocityCount;
 
