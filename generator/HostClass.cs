@@ -1,0 +1,48 @@
+using HumanoidSymbolic.Emit.CSharp;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace HumanoidSymbolic.Generator;
+
+/// <summary>The class that carries the attribute.</summary>
+/// <param name="Name">Its own name.</param>
+/// <param name="FullName">With its namespace and enclosing types.</param>
+/// <param name="Namespace">Null for the global one.</param>
+/// <param name="Declarations">Each enclosing type, then the class.</param>
+/// <param name="HiddenNames">The framework's names that mean something else there.</param>
+/// <param name="SeesNumerics">Whether the project has the interface that an adapter implements.</param>
+/// <param name="Fault">Why it cannot take generated members.</param>
+internal sealed record HostClass(string Name, string FullName, string? Namespace, Items<string> Declarations, Items<string> HiddenNames, bool SeesNumerics, string? Fault)
+{
+    public ClassPlace Place => new(Namespace, Declarations.List) { HiddenNames = HiddenNames.List };
+
+    public static HostClass Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        var (model, symbol) = (context.SemanticModel, context.TargetSymbol);
+        var types = context.TargetNode.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse().ToList();
+        var hidden = FrameworkNames.All.Where(name => model.LookupSymbols(types[^1].SpanStart, name: name)
+            .Concat(((INamedTypeSymbol)symbol).GetMembers(name))
+            .Any(found => !found.ToDisplayString().StartsWith("System.", StringComparison.Ordinal)));
+        return new HostClass(
+            symbol.Name,
+            symbol.ToDisplayString().Replace("@", ""),
+            symbol.ContainingNamespace is { IsGlobalNamespace: false } space ? space.ToDisplayString() : null,
+            new([.. types.Select(type => Declaration(type, model.GetDeclaredSymbol(type, cancellation)!))]),
+            new([.. hidden]),
+            model.Compilation.GetTypeByMetadataName(AdapterWriter.InterfaceName) is not null,
+            types.Select(FaultOf).FirstOrDefault(fault => fault is not null));
+    }
+
+    private static string Declaration(TypeDeclarationSyntax type, INamedTypeSymbol symbol)
+    {
+        string kind = type is RecordDeclarationSyntax && symbol.IsValueType ? "record struct" : type.Keyword.Text;
+        return $"{SyntaxFacts.GetText(symbol.DeclaredAccessibility)} {(symbol.IsStatic ? "static " : "")}partial {kind} {type.Identifier.Text}";
+    }
+
+    private static string? FaultOf(TypeDeclarationSyntax type) =>
+        !type.Modifiers.Any(SyntaxKind.PartialKeyword) ? $"'{type.Identifier.Text}' must be declared partial to take generated members"
+        : type.Arity > 0 ? $"'{type.Identifier.Text}' is generic; a robot's class, and any type around it, may not be"
+        : type.Modifiers.Any(SyntaxKind.FileKeyword) ? $"'{type.Identifier.Text}' is local to its file, where generated members cannot reach it"
+        : null;
+}

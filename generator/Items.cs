@@ -1,0 +1,9 @@
+namespace HumanoidSymbolic.Generator;
+
+/// <summary>A list that is compared by its items, which is how Roslyn learns that a step need not run again.</summary>
+internal sealed record Items<T>(IReadOnlyList<T> List)
+{
+    public bool Equals(Items<T>? other) => other is not null && List.SequenceEqual(other.List);
+
+    public override int GetHashCode() => List.Count;
+}
