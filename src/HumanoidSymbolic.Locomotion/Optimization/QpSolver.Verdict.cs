@@ -33,7 +33,7 @@ public sealed partial class QpSolver
         // A large constant that cancels the rest must not ask for a gap below the rounding of the rest.
         double objectiveSize = Math.Max(Math.Max(Math.Min(1, scaled.CostScale), Math.Min(Math.Abs(objective), Math.Abs(cost + penalties))), 1e-5 * Math.Abs(cost));
         var status = rowError <= Tolerance && dualError <= Tolerance && gap <= Tolerance * objectiveSize ? QpStatus.Solved
-            : rowError > Tolerance && ProvesInfeasible() ? QpStatus.Infeasible
+            : rowError > Tolerance && FindsInfeasibility(iterations) ? QpStatus.Infeasible
             : rowError <= Tolerance && iterations > 0 && ProvesUnbounded() ? QpStatus.Unbounded
             : QpStatus.IterationLimit;
         return new QpResult(status, iterations, objective / scaled.CostScale, violation, dual, gap / scaled.CostScale);
@@ -92,17 +92,38 @@ public sealed partial class QpSolver
     }
 
     /// <summary>
+    /// The multipliers of an infeasible problem grow along a proof. Their last change shows it long before they do
+    /// themselves, because it lacks the part that balances the cost. A proof that is found replaces them.
+    /// </summary>
+    private bool FindsInfeasibility(int iterations)
+    {
+        for (int i = 0; i < Rows.Count; i++)
+        {
+            dy[i] = iterations > 0 ? y[i] - lastY[i] : 0;
+        }
+
+        if (!ProvesInfeasible(y) && !ProvesInfeasible(dy))
+        {
+            return false;
+        }
+
+        rowWork.AsSpan(0, Rows.Count).CopyTo(y);
+        return true;
+    }
+
+    /// <summary>
     /// Farkas: a feasible x has (A^T y) x no greater than the bounds weighted by y. If that sum is negative and A^T y
     /// all but vanishes, only an enormous x could be feasible. Elastic rows can always be met, so they take no part.
     /// </summary>
-    private bool ProvesInfeasible()
+    private bool ProvesInfeasible(double[] multipliers)
     {
         double support = 0;
         double supportSize = 0;
         for (int i = 0; i < Rows.Count; i++)
         {
-            rowWork[i] = Rows[i].IsElastic ? 0 : y[i];
-            double term = rowWork[i] == 0 ? 0 : rowWork[i] * (rowWork[i] > 0 ? Rows[i].Upper : Rows[i].Lower);
+            double bound = multipliers[i] > 0 ? Rows[i].Upper : Rows[i].Lower;
+            rowWork[i] = Rows[i].IsElastic || !(Math.Abs(bound) < NoBound * scaled.RowScale[i]) ? 0 : multipliers[i];
+            double term = rowWork[i] == 0 ? 0 : rowWork[i] * bound;
             support += term;
             supportSize += Math.Abs(term);
         }

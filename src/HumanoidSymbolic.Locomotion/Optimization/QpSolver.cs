@@ -34,6 +34,7 @@ public sealed partial class QpSolver
     // By row.
     private double[] y = [];
     private double[] dy = [];
+    private double[] lastY = [];
     private double[] rowValues = [];
     private double[] rowWork = [];
 
@@ -127,6 +128,7 @@ public sealed partial class QpSolver
         Zero(ref dualResidual, scaled.Size);
         Dense.Reserve(ref y, Rows.Count);
         Zero(ref dy, Rows.Count);
+        Zero(ref lastY, Rows.Count);
         Zero(ref rowValues, Rows.Count);
         Zero(ref rowWork, Rows.Count);
         Dense.Reserve(ref sides, 2 * Rows.Count);
@@ -331,6 +333,7 @@ public sealed partial class QpSolver
             return false;
         }
 
+        Y.CopyTo(lastY);
         Dense.AddScaled(length, dx.AsSpan(0, scaled.Size), x);
         Dense.AddScaled(length, dy.AsSpan(0, Rows.Count), y);
         foreach (ref var side in Sides)
