@@ -17,6 +17,11 @@ internal static class App
             root.Add((Command)Activator.CreateInstance(type)!);
         }
 
+        return Run(arguments, terminal, root);
+    }
+
+    public static int Run(string[] arguments, Terminal terminal, RootCommand root)
+    {
         var parsed = root.Parse(arguments);
         if (parsed.Errors.Count > 0)
         {

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using HumanoidSymbolic.Cli;
+using HumanoidSymbolic.Cli.Commands;
+using HumanoidSymbolic.Cli.Engines;
+using HumanoidSymbolic.Emit;
+using HumanoidSymbolic.Emit.CSharp;
+using HumanoidSymbolic.Emit.Kernels;
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Benchmarks;
+
+internal sealed class ScalingCommand() : HsymCommand("scaling", "Show how generating and running inverse dynamics grow with the length of a chain.")
+{
+    private static readonly int[] Sizes = [32, 64, 128, 320];
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        var kind = KernelCatalog.Named("inverse_dynamics");
+        var options = new EmitOptions { Kernels = [kind] };
+        Action[] generations = [.. Sizes.Select(Chain).Select(text => (Action)(() => CSharpWriter.Write(RobotCompiler.Compile(Robot.Parse(text), options), ClassPlace.Static("Chain"))))];
+        double[] generating = Race.Run(generations, seconds: 20);
+        var passes = Sizes.Select(Chain).Select(text => Robot.Parse(text)).Select(robot => new SingleContender(new GeneratedClass(robot, options), States.Random(robot, 16)).PassOf(kind));
+        double[] results = new double[Sizes.Max()];
+        double[] running = Race.Run([.. passes.Select(pass => (Action)(() => pass(results, 0)))], seconds: 5);
+        terminal.WriteTable(
+            ["joints", "generating, ms per joint", "allocated then, kB per joint", "running, ns per joint"],
+            Sizes.Select((size, index) => new[] { $"{size}", $"{1e3 * generating[index] / size:F2}", $"{Race.AllocatedBytes(generations[index]) / 1e3 / size:F0}", $"{1e9 * running[index] / 16 / size:F1}" }));
+        return ExitStatus.Success;
+    }
+
+    /// <summary>No two links are alike, and no angle is a right one, so nothing simplifies.</summary>
+    private static string Chain(int joints)
+    {
+        var random = new Random(1);
+        return "format: 1\nconvention: dh\njoints:\n" + string.Concat(Enumerable.Range(1, joints).Select(joint =>
+            $"  - {{name: j{joint}, d: {Any()}, a: {Any()}, alpha: {Any()}, mass: {Any()}, com: [{Any()}, {Any()}, {Any()}], inertia: {{xx: 0.1, yy: 0.12, zz: 0.15}}}}\n"));
+
+        string Any() => $"{0.1 + random.NextDouble():F4}";
+    }
+}

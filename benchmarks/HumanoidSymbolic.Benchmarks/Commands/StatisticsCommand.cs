@@ -1,0 +1,54 @@
+using System.CommandLine;
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using HumanoidSymbolic.Cli;
+using HumanoidSymbolic.Cli.Commands;
+using HumanoidSymbolic.Cli.Engines;
+using HumanoidSymbolic.Emit;
+using HumanoidSymbolic.Emit.Kernels;
+
+namespace HumanoidSymbolic.Benchmarks;
+
+internal sealed class StatisticsCommand : HsymCommand
+{
+    private readonly ModelArguments model;
+
+    public StatisticsCommand()
+        : base("statistics", "Time inverse dynamics against Numerics with BenchmarkDotNet, for means and their spread.") => model = new ModelArguments(this);
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        var (robot, kind) = (model.Load(arguments, terminal), KernelCatalog.Named("inverse_dynamics"));
+        var states = States.Random(robot, InverseDynamicsBenchmark.Count);
+        InverseDynamicsBenchmark.Subject = (
+            new NumericsContender(robot, states).PassOf(kind)!,
+            new SingleContender(new GeneratedClass(robot, new EmitOptions { Kernels = [kind] }), states).PassOf(kind),
+            new double[robot.VelocityCount]);
+
+        // The robot is only known in this process.
+        var summary = BenchmarkRunner.Run<InverseDynamicsBenchmark>(DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance)));
+        return summary.HasCriticalValidationErrors ? ExitStatus.Failure : ExitStatus.Success;
+    }
+}
+
+/// <summary>Inverse dynamics on varying states.</summary>
+[MemoryDiagnoser]
+public class InverseDynamicsBenchmark
+{
+    internal const int Count = 64;
+
+    private readonly (Pass Numerics, Pass Generated, double[] Tau) subject = Subject;
+
+    internal static (Pass Numerics, Pass Generated, double[] Tau) Subject { get; set; }
+
+    /// <summary>The general recursion.</summary>
+    [Benchmark(OperationsPerInvoke = Count)]
+    public void Numerics() => subject.Numerics(subject.Tau, 0);
+
+    /// <summary>The emitted code.</summary>
+    [Benchmark(OperationsPerInvoke = Count, Baseline = true)]
+    public void Generated() => subject.Generated(subject.Tau, 0);
+}

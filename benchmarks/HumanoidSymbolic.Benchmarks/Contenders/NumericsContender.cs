@@ -1,0 +1,39 @@
+using HumanoidSymbolic.Emit.Kernels;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Numerics;
+
+namespace HumanoidSymbolic.Benchmarks;
+
+/// <summary>The general recursive algorithms, which every other contender must agree with.</summary>
+internal sealed class NumericsContender(Robot robot, States states) : Contender("Numerics")
+{
+    private readonly RobotDynamics dynamics = new(robot);
+
+    private delegate void Call(ReadOnlySpan<double> q, ReadOnlySpan<double> v, ReadOnlySpan<double> third, Span<double> result);
+
+    public override Pass? PassOf(KernelKind kind)
+    {
+        var (nq, nv) = (states.PositionCount, states.VelocityCount);
+        Call? call = kind.Name switch
+        {
+            "inverse_dynamics" => (q, v, a, tau) => dynamics.InverseDynamics(q, v, a, tau[..nv]),
+            "forward_dynamics" => (q, v, tau, a) => dynamics.ForwardDynamics(q, v, tau, a[..nv]),
+            "mass_matrix" => (q, _, _, m) => dynamics.MassMatrix(q, m[..(nv * nv)]),
+            "gravity" => (q, _, _, g) => dynamics.Gravity(q, g[..nv]),
+            _ => null,
+        };
+        return call is null ? null : (results, stride) =>
+        {
+            for (int state = 0; state < states.Count; state++)
+            {
+                call(states.Q.AsSpan(state * nq, nq), states.V.AsSpan(state * nv, nv), states.Third.AsSpan(state * nv, nv), results.AsSpan(state * stride));
+            }
+        };
+    }
+
+    public override double[] Results(KernelKind kind, int count, int length) =>
+    [
+        .. states.Q.Chunk(states.PositionCount).Zip(states.V.Chunk(states.VelocityCount), states.Third.Chunk(states.VelocityCount))
+            .SelectMany(state => KernelEvaluator.Evaluate(dynamics, kind.Name, state.First, state.Second, state.Third, state.Third)),
+    ];
+}
