@@ -21,7 +21,7 @@ internal static class OutputFile
         try
         {
             var file = new FileInfo(path);
-            if (IsDevice(file))
+            if (IsDevice(path))
             {
                 using var device = new StreamWriter(new FileStream(path, FileMode.Open, FileAccess.Write), Utf8) { NewLine = "\n" };
                 write(device);
@@ -48,7 +48,21 @@ internal static class OutputFile
         }
     }
 
-    private static bool IsDevice(FileInfo file) => file.FullName is "/dev/null" or "/dev/stdout" or "/dev/stderr" || file.DirectoryName == "/dev/fd";
+    /// <summary>Refuses output paths that name an input, or each other.</summary>
+    public static void ProtectAll(IReadOnlyList<string?> outputs, params IReadOnlyList<string?> inputs)
+    {
+        var seen = new HashSet<string>();
+        foreach (string output in outputs.OfType<string>().Where(output => output.Length > 0 && !IsDevice(output)))
+        {
+            Protect(output, inputs);
+            if (!seen.Add(Path.GetFullPath(output)))
+            {
+                throw new UsageException($"two outputs are both named '{output}'");
+            }
+        }
+    }
+
+    public static bool IsDevice(string path) => path is "/dev/null" or "/dev/stdout" or "/dev/stderr" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
 
     private static void Replace(string path, Action<TextWriter> write)
     {

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Globalization;
+using HumanoidSymbolic.Models;
 
 namespace HumanoidSymbolic.Cli.Commands;
 
@@ -14,6 +16,22 @@ internal abstract class HsymCommand : Command
     protected Option<bool> Json { get; } = new("--json") { Description = "Write the result as JSON." };
 
     public abstract int Run(ParseResult arguments, Terminal terminal);
+
+    /// <summary>An option that takes one finite number. The built-in parser would read 1,5 as fifteen.</summary>
+    protected static Option<double?> NumberOption(string name, string unit, string description) => new(name)
+    {
+        Description = description,
+        HelpName = unit,
+        CustomParser = result =>
+        {
+            if (!double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+            {
+                result.AddError($"{name} needs a number, such as 2.5, not {Spelling.Quote(result.Tokens[0].Value)}");
+            }
+
+            return value;
+        },
+    };
 
     /// <summary>An option that takes comma-separated values and may be repeated.</summary>
     protected static Option<string[]> ListOption(string name, string description) => new(name)

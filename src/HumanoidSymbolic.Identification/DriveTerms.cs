@@ -1,0 +1,21 @@
+namespace HumanoidSymbolic.Identification;
+
+/// <summary>What the joints' drives add to the rigid-body torques.</summary>
+[Flags]
+public enum DriveTerms
+{
+    /// <summary>Rigid bodies only.</summary>
+    None = 0,
+
+    /// <summary>IA, the rotor's inertia on the joint side.</summary>
+    RotorInertia = 1,
+
+    /// <summary>FV and FC, viscous and Coulomb friction.</summary>
+    Friction = 2,
+
+    /// <summary>OFF, a constant error of the measured torque.</summary>
+    Offsets = 4,
+
+    /// <summary>All of them.</summary>
+    All = RotorInertia | Friction | Offsets,
+}

@@ -1,0 +1,37 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace HumanoidSymbolic.Identification;
+
+/// <summary>Positive semidefinite systems that may be singular, and whose columns have very different units.</summary>
+internal static class Symmetric
+{
+    public static Vector<double> Solve(Matrix<double> matrix, Vector<double> right) => Solve(matrix, right.ToColumnMatrix()).Column(0);
+
+    /// <summary>Huge, and not infinite, along the directions that the matrix lacks.</summary>
+    public static Matrix<double> Inverse(Matrix<double> matrix) => Solve(matrix, Matrix<double>.Build.DenseIdentity(matrix.RowCount));
+
+    /// <summary>That of Y, from Y'Y. It is infinite from about 1e8, where squaring leaves no digits.</summary>
+    public static double ConditionNumber(Matrix<double> gram)
+    {
+        double[] values = [.. gram.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real)];
+        return values[0] > 1e-16 * values[^1] ? Math.Sqrt(values[^1] / values[0]) : double.PositiveInfinity;
+    }
+
+    private static Matrix<double> Solve(Matrix<double> matrix, Matrix<double> right)
+    {
+        // A ridge just above the rounding of each diagonal entry keeps the factorisation defined.
+        double floor = (1e-30 * matrix.Diagonal().Maximum()) + 1e-100;
+        for (double ridge = 1e-13; ; ridge *= 100)
+        {
+            var padded = matrix.Clone();
+            padded.SetDiagonal((matrix.Diagonal() * (1 + ridge)) + floor);
+            try
+            {
+                return padded.Cholesky().Solve(right);
+            }
+            catch (ArgumentException) when (ridge < 1)
+            {
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Identification;
+
+/// <summary>A periodic motion within a robot's limits that starts at rest and makes its base parameters easy to tell apart.</summary>
+public sealed class ExcitingTrajectory
+{
+    private readonly FourierSeries[] joints;
+
+    private ExcitingTrajectory(FourierSeries[] joints, double period) => (this.joints, Period) = (joints, period);
+
+    /// <summary>In seconds.</summary>
+    public double Period { get; }
+
+    /// <summary>That of the base regressor stacked over one period, unweighted and in SI units.</summary>
+    public double ConditionNumber { get; private init; }
+
+    /// <summary>That of the best random motion, from which the search started.</summary>
+    public double InitialConditionNumber { get; private init; }
+
+    /// <summary>The limits that had to be assumed, and the effort limits that the motion exceeds.</summary>
+    public IReadOnlyList<InputDiagnostic> Warnings { get; private init; } = [];
+
+    internal IReadOnlyList<FourierSeries> Series => joints;
+
+    /// <summary>Finds a Fourier series for each joint that minimises the base regressor's condition number. It does not look for collisions.</summary>
+    /// <param name="robot">Gives the geometry and the limits.</param>
+    /// <param name="options">The kind of trajectory.</param>
+    /// <param name="progress">Takes values from 0 to 1.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The robot floats, a joint has no room to move, or a setting is out of range.</exception>
+    public static ExcitingTrajectory Design(Robot robot, ExcitationOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(robot);
+        options ??= new ExcitationOptions();
+        var diagnostics = new DiagnosticList();
+        ExcitationChecks.CheckSettings(options, new SourcePosition(robot.Position.Path), diagnostics);
+        diagnostics.Finish();
+
+        var model = new LinearModel(robot, options.Drives, options.Transmission, cancellation);
+        JointRoom[] rooms = [.. robot.CoordinateJoints().Select(joint => JointRoom.Of(robot, joint, options, diagnostics))];
+        diagnostics.Finish();
+
+        var search = new TrajectorySearch(model, rooms, options);
+        var (first, best) = search.Run(done =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Report(done);
+        });
+        ExcitationChecks.CheckEfforts(robot, best, options.Period, diagnostics);
+        progress?.Report(1);
+        return new ExcitingTrajectory(best, options.Period)
+        {
+            ConditionNumber = search.ConditionNumber(best),
+            InitialConditionNumber = search.ConditionNumber(first),
+            Warnings = diagnostics.Finish(),
+        };
+    }
+
+    /// <summary>Writes the positions, velocities and accelerations at a time, in the order of <see cref="Robot.JointNames"/>.</summary>
+    /// <exception cref="ArgumentException">A span does not have one value for each joint.</exception>
+    public void Sample(double time, Span<double> q, Span<double> v, Span<double> a)
+    {
+        if (q.Length != joints.Length || v.Length != joints.Length || a.Length != joints.Length)
+        {
+            throw new ArgumentException($"Expected {joints.Length} values.", q.Length != joints.Length ? nameof(q) : v.Length != joints.Length ? nameof(v) : nameof(a));
+        }
+
+        for (int joint = 0; joint < joints.Length; joint++)
+        {
+            (q[joint], v[joint], a[joint]) = joints[joint].At(time);
+        }
+    }
+}

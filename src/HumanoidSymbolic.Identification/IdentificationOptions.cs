@@ -1,0 +1,26 @@
+namespace HumanoidSymbolic.Identification;
+
+/// <summary>What to fit, and how. A setting left null is chosen from the training log.</summary>
+public sealed class IdentificationOptions
+{
+    /// <summary>The drive parameters to fit. The identified model has no others.</summary>
+    public DriveTerms Drives { get; set; } = DriveTerms.All;
+
+    /// <summary>Gives each motor that turns with several joints an inertia and friction of its own.</summary>
+    public Transmission? Transmission { get; set; }
+
+    /// <summary>Keeps every link a possible rigid body, and rotor inertia and friction positive.</summary>
+    public bool KeepPhysical { get; set; } = true;
+
+    /// <summary>The cut-off for positions, velocities and accelerations, in hertz.</summary>
+    public double? PositionCutoff { get; set; }
+
+    /// <summary>The cut-off for the torques and the regressor, in hertz.</summary>
+    public double? TorqueCutoff { get; set; }
+
+    /// <summary>The share of a joint's root-mean-square speed below which Coulomb friction fades linearly. At 0 it has the plain sign, as in generated code.</summary>
+    public double? Standstill { get; set; }
+
+    /// <summary>How hard the estimate leans on the description's own values. At 0 they only settle what the log leaves open.</summary>
+    public double? PriorWeight { get; set; }
+}

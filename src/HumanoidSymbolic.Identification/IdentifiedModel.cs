@@ -1,0 +1,77 @@
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Identification;
+
+/// <summary>The estimate of one base parameter.</summary>
+/// <param name="Name">As <c>hsym parameters</c> has it; IAM, FVM and FCM are those of a coupled motor.</param>
+/// <param name="Expression">The sum of standard parameters that it stands for.</param>
+/// <param name="Value">In SI units.</param>
+/// <param name="StandardDeviation">From the log alone, without help from the description's values.</param>
+/// <param name="ModelValue">The value in the description that the fit started from.</param>
+public sealed record ParameterEstimate(string Name, string Expression, double Value, double StandardDeviation, double ModelValue)
+{
+    /// <summary>Whether the log leaves the value uncertain by more than 30% of itself.</summary>
+    public bool IsPoorlyExcited => !(StandardDeviation <= 0.3 * Math.Abs(Value));
+}
+
+/// <summary>The result of a fit. It keeps a workspace, so call <see cref="Compare"/> from one thread at a time.</summary>
+public sealed class IdentifiedModel
+{
+    private readonly LinearModel model;
+    private readonly double[] standard;
+
+    internal IdentifiedModel(LinearModel model, double[] standard, double[] deviations, TorqueComparison training)
+    {
+        (this.model, this.standard, Training) = (model, standard, training);
+        BaseParameters = [.. model.Grouping.EnumerateRows().Select((row, k) =>
+            new ParameterEstimate(model.Names[k], model.Expression(k), Arrays.Dot([.. row], standard), deviations[k], Arrays.Dot([.. row], [.. model.Stated])))];
+        StandardParameters = model.StandardNames.Zip(standard).ToDictionary();
+        IsPhysicallyConsistent = standard[..model.RigidCount].Chunk(PseudoInertia.Size).All(body => !double.IsNaN(PseudoInertia.LogDeterminant(PseudoInertia.Of(body))));
+    }
+
+    /// <summary>The combinations of parameters that torques can determine.</summary>
+    public IReadOnlyList<ParameterEstimate> BaseParameters { get; }
+
+    /// <summary>Every fitted parameter by name, such as M2 or FC1. Only their base combinations come from the log.</summary>
+    public IReadOnlyDictionary<string, double> StandardParameters { get; }
+
+    /// <summary>Whether every link's pseudo-inertia is positive definite.</summary>
+    public bool IsPhysicallyConsistent { get; }
+
+    /// <summary>That of the base regressor over the filtered log, unweighted and in SI units.</summary>
+    public double ConditionNumber { get; internal init; }
+
+    /// <summary>The cut-off that was used for the motion, in hertz.</summary>
+    public double PositionCutoff { get; internal init; }
+
+    /// <summary>The cut-off that was used for the torques and the regressor, in hertz.</summary>
+    public double TorqueCutoff { get; internal init; }
+
+    /// <summary>The share of each joint's typical speed below which Coulomb friction was faded.</summary>
+    public double Standstill { get; internal init; }
+
+    /// <summary>The weight that the description's own values had.</summary>
+    public double PriorWeight { get; internal init; }
+
+    /// <summary>The errors on the training log.</summary>
+    public TorqueComparison Training { get; }
+
+    /// <summary>What is doubtful about the log or the fit.</summary>
+    public IReadOnlyList<InputDiagnostic> Warnings { get; internal init; } = [];
+
+    /// <summary>Predicts another log's torques, with the training log's cut-off.</summary>
+    /// <exception cref="InputException">The log is too short.</exception>
+    public TorqueComparison Compare(TorqueLog log)
+    {
+        ArgumentNullException.ThrowIfNull(log);
+        var diagnostics = new DiagnosticList();
+        var stretches = Stretch.Split(log, model.Robot, diagnostics);
+        stretches.ForEach(stretch => stretch.Smooth(PositionCutoff));
+        return new TorqueComparison(model, [.. BaseParameters.Select(parameter => parameter.Value)], log, stretches, diagnostics, _ => { });
+    }
+
+    /// <summary>The robot with the fitted inertias and drives. Each moving link takes over the mass of the links fixed to it.</summary>
+    /// <param name="changes">A warning for each kind of fitted term that a description cannot hold: offsets, and coupled motors.</param>
+    /// <exception cref="InputException">A mass or a friction came out negative, which only an unconstrained fit allows.</exception>
+    public Robot ToRobot(out IReadOnlyList<InputDiagnostic> changes) => FittedRobot.Build(model, standard, out changes);
+}

@@ -1,0 +1,31 @@
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Identification;
+
+/// <summary>A reusable buffer for one instant of a motion.</summary>
+internal sealed class JointState(int joints)
+{
+    public double[] Q { get; } = new double[joints];
+
+    public double[] V { get; } = new double[joints];
+
+    public double[] A { get; } = new double[joints];
+
+    /// <summary>The positions, the velocities or the accelerations.</summary>
+    public double[] Derivative(int order) => order == 0 ? Q : order == 1 ? V : A;
+
+    public void Follow(IReadOnlyList<FourierSeries> motion, double time)
+    {
+        for (int joint = 0; joint < Q.Length; joint++)
+        {
+            (Q[joint], V[joint], A[joint]) = motion[joint].At(time);
+        }
+    }
+}
+
+internal static class RobotJoints
+{
+    /// <summary>The joints of <see cref="Robot.JointNames"/>.</summary>
+    public static List<Joint> CoordinateJoints(this Robot robot) =>
+        [.. robot.Links.Select(link => link.Joint).OfType<Joint>().Where(joint => joint is { Coordinate: >= 0, Mimic: null }).OrderBy(joint => joint.Coordinate)];
+}

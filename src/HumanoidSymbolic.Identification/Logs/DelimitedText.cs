@@ -1,0 +1,178 @@
+using System.Globalization;
+using System.Text;
+using HumanoidSymbolic.Models;
+using nietras.SeparatedValues;
+
+namespace HumanoidSymbolic.Identification;
+
+/// <summary>The rows of a table as spreadsheets and loggers save it, streamed. The header shows the separator.</summary>
+internal sealed class DelimitedText : IDisposable
+{
+    private const int HeadBytes = 1 << 20;
+    private const int TitleLines = 200;
+    private const string Separators = ",;\t| ";
+
+    private readonly string path;
+    private readonly char separator;
+    private readonly SepReader reader;
+    private readonly List<int> cells = [];
+    private (char Mark, int Line) decimals;
+
+    private DelimitedText(TextReader text, string path, char separator, int headerLine, string[] header)
+    {
+        (this.path, this.separator, Header, HeaderPosition) = (path, separator, header, new SourcePosition(path, headerLine));
+        for (int line = 0; line < headerLine; line++)
+        {
+            text.ReadLine();
+        }
+
+        reader = Options(separator).From(text);
+    }
+
+    public string[] Header { get; }
+
+    public SourcePosition HeaderPosition { get; }
+
+    public SourcePosition Position { get; private set; }
+
+    public int Count => cells.Count;
+
+    /// <summary>Finds the first line that is a header under some separator; null if there is none.</summary>
+    public static DelimitedText? Open(Stream stream, string path, Func<string[], bool> isHeader)
+    {
+        stream = stream.CanSeek ? stream : Buffered(stream);
+        long start = stream.Position;
+        byte[] head = new byte[HeadBytes];
+        Array.Resize(ref head, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
+        stream.Position = start;
+
+        var encoding = TextDecoder.Detect(head, isWholeFile: head.Length < HeadBytes) ?? CodePagesEncodingProvider.Instance.GetEncoding(TextDecoder.Windows1252)!;
+        string text = encoding.GetString(head);
+        if (text.TrimEnd('\0').Contains('\0'))
+        {
+            throw new InputException(ModelDiagnostics.NotText, new SourcePosition(path), "this is not a text file; export it as CSV");
+        }
+
+        using var lines = new StringReader(text);
+        for (int number = 1; number <= TitleLines && lines.ReadLine() is { } line; number++)
+        {
+            // NumPy and MATLAB write the header as a comment.
+            line = line.TrimStart('\uFEFF', '#', '%', ' ');
+            var (separator, header) = Separators.Select(mark => (mark, cells: Split(line, mark))).FirstOrDefault(split => isHeader(split.cells));
+            if (header is not null)
+            {
+                return new DelimitedText(new StreamReader(stream, encoding, false, 1 << 16, leaveOpen: true), path, separator, number, header);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Moves to the next row that is neither blank nor a comment.</summary>
+    public bool MoveNext()
+    {
+        try
+        {
+            while (reader.MoveNext())
+            {
+                var row = reader.Current;
+
+                // Sep reads the first row ahead, and then misstates where it starts.
+                Position = new SourcePosition(path, HeaderPosition.Line + (Position.Line == 0 ? 1 : row.LineNumberFrom));
+                cells.Clear();
+                bool isBlank = true;
+                for (int cell = 0; cell < row.ColCount; cell++)
+                {
+                    bool isEmpty = Clean(row[cell].Span).IsEmpty;
+                    isBlank &= isEmpty;
+                    if (!isEmpty || separator != ' ')
+                    {
+                        cells.Add(cell);
+                    }
+                }
+
+                if (!isBlank && !(row.Span.StartsWith("# ") || row.Span.StartsWith("% ")))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+        catch (Exception fault) when (fault is NotSupportedException or InvalidDataException)
+        {
+            throw new InputException(IdentificationDiagnostics.BadCell, new SourcePosition(path, Math.Max(Position.Line, HeaderPosition.Line) + 1), "this row never ends; look for an unclosed quote");
+        }
+    }
+
+    public ReadOnlySpan<char> Text(int cell) => cell < cells.Count ? Clean(reader.Current[cells[cell]].Span) : [];
+
+    /// <summary>A finite number, with a decimal point or a decimal comma, but the same one throughout the file.</summary>
+    public double Number(int cell)
+    {
+        var text = Text(cell);
+        Span<char> plain = stackalloc char[Math.Min(text.Length, InputLimits.DecimalExponent)];
+        for (int i = 0; i < plain.Length; i++)
+        {
+            plain[i] = text[i] switch { ',' => '.', '\u2212' => '-', var letter => letter };
+        }
+
+        if (plain.Length < text.Length || !double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !(Math.Abs(value) < InputLimits.Magnitude))
+        {
+            throw Fault(cell, text.IsEmpty ? "has no value" : $"has {Spelling.Quote(text.ToString())}, which is not a finite number");
+        }
+
+        if (text.IndexOfAny('.', ',') is >= 0 and int mark && text[mark] != decimals.Mark)
+        {
+            decimals = decimals.Line == 0 ? (text[mark], Position.Line)
+                : throw Fault(cell, $"has {Spelling.Quote(text.ToString())}, but line {decimals.Line} writes decimals with '{decimals.Mark}'; use one mark, and no thousands separators");
+        }
+
+        return value;
+    }
+
+    /// <summary>Refuses a row whose cells may have slipped into other columns.</summary>
+    public void CheckWidth()
+    {
+        int width = Count;
+        while (width > Header.Length && Text(width - 1).IsEmpty)
+        {
+            width--;
+        }
+
+        int named = Array.FindLastIndex(Header, name => name.Length > 0) + 1;
+        if (width < named || width > Header.Length)
+        {
+            string hint = width > named && separator == ',' ? "; with decimal commas, separate the values with semicolons" : "";
+            throw new InputException(IdentificationDiagnostics.BadCell, Position, $"this row has {width} values, but the header has {named}{hint}");
+        }
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    private static SepReaderOptions Options(char separator) => Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Trim = SepTrim.All, Unescape = true });
+
+    private static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell) => cell.Trim().TrimEnd("\x1A\0");
+
+    private static string[] Split(string line, char separator)
+    {
+        using var reader = Options(separator).FromText(line);
+        var cells = new List<string>();
+        for (int cell = 0, count = reader.MoveNext() ? reader.Current.ColCount : 0; cell < count; cell++)
+        {
+            cells.Add(Clean(reader.Current[cell].Span).ToString());
+        }
+
+        return [.. cells.Where(cell => cell.Length > 0 || separator != ' ')];
+    }
+
+    private static MemoryStream Buffered(Stream stream)
+    {
+        var copy = new MemoryStream();
+        stream.CopyTo(copy);
+        copy.Position = 0;
+        return copy;
+    }
+
+    private InputException Fault(int cell, string cause) => new(IdentificationDiagnostics.BadCell, Position, $"column {Spelling.Quote(Header[cell])} {cause}");
+}

@@ -1,0 +1,73 @@
+using System.Text.RegularExpressions;
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Identification;
+
+/// <summary>A column of a log that is read: where it is, its unit, and its values so far.</summary>
+internal sealed partial class LogColumn(int cell, string? unit)
+{
+    public static readonly string[] TimeNames = ["time", "t", "timestamp"];
+
+    private static readonly Dictionary<string, double> TimeUnits = Units(("s sec seconds", 1), ("ms", 1e-3), ("us µs", 1e-6), ("ns", 1e-9));
+    private static readonly Dictionary<string, double> MotionUnits = Units(("rad m", 1), ("deg ° degrees", Math.PI / 180), ("mm", 1e-3), ("cm", 1e-2));
+    private static readonly Dictionary<string, double> ForceUnits = Units(("N Nm", 1), ("mNm Nmm", 1e-3));
+
+    public int Cell { get; } = cell;
+
+    /// <summary>As the file states it, if it does.</summary>
+    public string? Unit { get; set; } = unit;
+
+    /// <summary>What turns a value into SI units.</summary>
+    public double Scale { get; private set; } = 1;
+
+    public List<double> Values { get; } = [];
+
+    /// <summary>The cells whose heading is one of the names, with or without a unit. The exact letter case wins.</summary>
+    public static List<LogColumn> Find(string[] header, IReadOnlyList<string> names)
+    {
+        List<LogColumn> Matches(string name, StringComparison comparison) => [.. header.Select((heading, cell) =>
+            heading.Equals(name, comparison) ? new LogColumn(cell, null)
+            : heading.StartsWith(name, comparison) && Bracketed().Match(heading[name.Length..]) is { Success: true } unit ? new LogColumn(cell, unit.Groups[1].Value)
+            : null).OfType<LogColumn>()];
+
+        return names.SelectMany(name => new[] { Matches(name, StringComparison.Ordinal), Matches(name, StringComparison.OrdinalIgnoreCase) }).FirstOrDefault(found => found.Count > 0) ?? [];
+    }
+
+    public static bool IsTimeUnit(string text) => TimeUnits.ContainsKey(Bare(text));
+
+    /// <summary>Sets <see cref="Scale"/> from the unit.</summary>
+    public void ReadUnit(LogQuantity quantity, string heading, SourcePosition position, DiagnosticList diagnostics)
+    {
+        var units = quantity switch { LogQuantity.Time => TimeUnits, LogQuantity.Torque => ForceUnits, _ => MotionUnits };
+        string unit = Bare(Unit ?? "");
+        if (units.TryGetValue(quantity is LogQuantity.Velocity or LogQuantity.Acceleration ? PerSecond().Replace(unit, "") : unit, out double scale))
+        {
+            Scale = scale;
+        }
+        else if (unit.Length > 0)
+        {
+            string message = $"column {Spelling.Quote(heading)} has the unknown unit {Spelling.Quote(unit)}; the units here are {string.Join(", ", units.Keys)}";
+            diagnostics.Error(IdentificationDiagnostics.WrongUnit, position, message);
+        }
+    }
+
+    private static string Bare(string unit) => string.Concat(unit.Where(letter => !"[]() .*·-".Contains(letter)));
+
+    private static Dictionary<string, double> Units(params (string Names, double Scale)[] units) =>
+        units.SelectMany(unit => unit.Names.Split(' ').Select(name => KeyValuePair.Create(name, unit.Scale))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    [GeneratedRegex(@"^\s*[\[(](.*)[\])]$")]
+    private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"/s(\^?2|²|/s)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex PerSecond();
+}
+
+internal enum LogQuantity
+{
+    Time,
+    Position,
+    Velocity,
+    Acceleration,
+    Torque,
+}
