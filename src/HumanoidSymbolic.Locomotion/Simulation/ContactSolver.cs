@@ -16,6 +16,9 @@ internal sealed class ContactSolver
     /// <summary>Sweeps end when none changes a point's velocity by more than this, in m/s.</summary>
     private const double SettledSpeed = 1e-7;
 
+    /// <summary>A point this near its platform can take a share of its neighbours' load, in metres.</summary>
+    private const double Touching = 1e-6;
+
     private readonly ContactPoints points;
     private readonly SimulatorOptions options;
     private readonly int size;
@@ -81,6 +84,10 @@ internal sealed class ContactSolver
 
         Dense.AddTransposed(1, whitened, forces, a);
         Dense.SolveUpper(massFactor, a);
+        if (options.Contact == ContactModel.OneSided)
+        {
+            Relax(time);
+        }
     }
 
     /// <summary>The acceleration that a point should have; for the normal of a one-sided point, the least it may have.</summary>
@@ -104,8 +111,7 @@ internal sealed class ContactSolver
 
     private void Hold()
     {
-        // Redundant points make the matrix singular, so some mixing is always needed.
-        double mixing = Math.Max(options.Mixing, 1e-10 * Math.Max(1e-6, Dense.MaxAbs(delassus)));
+        double mixing = Math.Max(options.Mixing, LeastMixing());
         for (int i = 0; i < forces.Length; i++)
         {
             delassus[i * (forces.Length + 1)] += mixing;
@@ -120,6 +126,77 @@ internal sealed class ContactSolver
         {
             Array.Fill(forces, double.NaN);
         }
+    }
+
+    /// <summary>Redundant points make the matrix singular, so a factorisation always needs some mixing.</summary>
+    private double LeastMixing()
+    {
+        double largest = 1e-6;
+        for (int i = 0; i < forces.Length; i++)
+        {
+            largest = Math.Max(largest, Diagonal(i));
+        }
+
+        return 1e-10 * largest;
+    }
+
+    /// <summary>
+    /// Sweeps leave redundant points pressing against each other, which moves nothing but would mislead in a log.
+    /// This goes towards the smallest forces that have the same effect, as far as the cones allow.
+    /// </summary>
+    private void Relax(double time)
+    {
+        var (smallest, mixing) = (shortfall, LeastMixing());
+        Dense.Multiply(delassus, forces, smallest);
+        for (int i = 0; i < forces.Length; i++)
+        {
+            if (!(forces[i - i % 3 + 2] > 0 || points.Gap(i / 3, time) < Touching))
+            {
+                Exclude(i);
+            }
+
+            delassus[i * (forces.Length + 1)] += mixing;
+        }
+
+        if (!Dense.TryFactor(delassus, forces.Length))
+        {
+            return;
+        }
+
+        Dense.Solve(delassus, smallest);
+        Dense.AddScaled(-1, forces, smallest);
+        for (double share = 1; share > 0.01; share /= 2)
+        {
+            if (StaysInCones(share, smallest))
+            {
+                Dense.AddScaled(share, smallest, forces);
+                return;
+            }
+        }
+    }
+
+    /// <summary>Leaves a row's force at zero.</summary>
+    private void Exclude(int row)
+    {
+        shortfall[row] = 0;
+        for (int j = 0; j < forces.Length; j++)
+        {
+            delassus[row * forces.Length + j] = delassus[j * forces.Length + row] = 0;
+        }
+    }
+
+    private bool StaysInCones(double share, double[] change)
+    {
+        for (int p = 0; p < points.Count; p++)
+        {
+            var force = Vector3D.Read(forces.Row(p, 3)) + share * Vector3D.Read(change.Row(p, 3));
+            if (!(force.Z >= 0 && Math.Sqrt(force.X * force.X + force.Y * force.Y) <= points.Owners[p].Friction * force.Z))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Starts from the last step's forces, and keeps <see cref="shortfall"/> as what they leave undone.</summary>

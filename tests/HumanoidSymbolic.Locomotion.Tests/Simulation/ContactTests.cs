@@ -44,7 +44,7 @@ public class ContactTests
         Close([0, 0, 0], simulator.GroundForce(), 0);
 
         simulator.RunUntil(0.21).RunUntil(0.4, afterStep: () => Close(HalfHeight, simulator.Position[6], 1e-6));
-        Close([0, 0, Weight], simulator.GroundForce(), 1e-3);
+        Assert.All(simulator.ContactForces.ToArray().Chunk(3), force => Close([0, 0, Weight / 4], force, 1e-3));
     }
 
     [Theory]
