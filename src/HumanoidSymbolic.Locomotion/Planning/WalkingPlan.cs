@@ -35,7 +35,7 @@ public sealed record WalkOptions
 }
 
 /// <summary>The last round's motion, and how far the two halves of the planner were apart after each round.</summary>
-/// <param name="Status">Of the centroidal QP. Unless it is solved there are no knots.</param>
+/// <param name="Status">Of the centroidal QP. Unless it is solved there are no knots. The last round says whether the body can follow them.</param>
 /// <param name="Knots">The start, and one for each step.</param>
 /// <param name="Rounds">In order.</param>
 public sealed record WalkingPlan(QpStatus Status, IReadOnlyList<PlanKnot> Knots, IReadOnlyList<PlanDisagreement> Rounds);
@@ -55,4 +55,5 @@ public sealed record PlanKnot(double[] Position, double[] Velocity, double[] Acc
 /// <param name="Center">Between the centres of mass, in metres.</param>
 /// <param name="AngularMomentum">In kg m^2/s.</param>
 /// <param name="Lever">Between the lever arms that the QP assumed and those of its own result, in metres.</param>
-public readonly record struct PlanDisagreement(double Center, double AngularMomentum, double Lever);
+/// <param name="Foot">Between the stance foot and its foothold, in metres. It stays large if the legs cannot reach.</param>
+public readonly record struct PlanDisagreement(double Center, double AngularMomentum, double Lever, double Foot);

@@ -33,7 +33,8 @@ public sealed class WalkingPlanner
         }
 
         var feet = new ContactPoints(dynamics, options.Feet);
-        feet.UpdatePositions(new FrameState(dynamics).UpdatePoses(standing));
+        var frames = new FrameState(dynamics);
+        feet.UpdatePositions(frames.UpdatePoses(standing));
         var footsteps = new Footsteps(options, dynamics.CenterAt(standing), [feet.Positions[0].Y, feet.Positions[1].Y]);
         var centroidal = new CentroidalPlanner(options, footsteps, dynamics.GravityField);
         var wholeBody = new WholeBodyPlanner(dynamics, options, footsteps, standing.ToArray(), (lower, upper));
@@ -55,11 +56,18 @@ public sealed class WalkingPlanner
             rounds.Add(new PlanDisagreement(
                 knots.Max(k => (motion[k].State.Center - planned[k].Center).Length),
                 dynamics.Mass * knots.Max(k => (motion[k].State.Spin - planned[k].Spin).Length),
-                knots.Max(k => (reference[k].Center - planned[k].Center).Length)));
+                knots.Max(k => (reference[k].Center - planned[k].Center).Length),
+                knots.Max(FootError)));
         }
         while (rounds.Count < options.MaxRounds && Dense.MaxAbs([rounds[^1].Center, rounds[^1].AngularMomentum / dynamics.Mass, rounds[^1].Lever]) > options.Tolerance);
 
         return new WalkingPlan(QpStatus.Solved, [.. knots[..^1].Select(Knot)], rounds);
+
+        double FootError(int k)
+        {
+            feet.UpdatePositions(frames.UpdatePoses(motion[k].Q));
+            return (feet.Positions[footsteps.StanceFoot(k)] - footsteps.Foothold(k)).Length;
+        }
 
         PlanKnot Knot(int k) => new(
             motion[k].Q,

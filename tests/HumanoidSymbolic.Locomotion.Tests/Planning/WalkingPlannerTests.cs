@@ -66,6 +66,15 @@ public class WalkingPlannerTests
     }
 
     [Fact]
+    public void Strides_longer_than_the_legs_show_in_the_disagreement()
+    {
+        var plan = new WalkingPlanner(biped).Plan(Robots.BipedStanding, Walk with { Distance = 7.5, StartSpeed = 30, EndSpeed = 30, Knots = 20, MaxRounds = 1 });
+
+        Assert.True(plan.Rounds[^1].Foot > 0.1);
+        Assert.All(plan.Knots, knot => Assert.All(knot.Position, value => Assert.True(double.IsFinite(value))));
+    }
+
+    [Fact]
     public void Gaining_speed_on_ice_is_infeasible()
     {
         var plan = new WalkingPlanner(biped).Plan(Robots.BipedStanding, Walk with { Feet = [.. Walk.Feet.Select(foot => foot with { Friction = 0.05 })] });

@@ -8,7 +8,7 @@ namespace HumanoidSymbolic.Cli.Scenarios;
 internal sealed record RunSummary(RunRecord Record, string Engine, double? LargestPush)
 {
     public static readonly string[] MeasureHeadings = ["Measure", "Value", "Unit", "Condition", "Result"];
-    public static readonly string[] RoundHeadings = ["Round", "Centre of mass (m)", "Angular momentum (kg m^2/s)", "Lever arms (m)"];
+    public static readonly string[] RoundHeadings = ["Round", "Centre of mass (m)", "Angular momentum (kg m^2/s)", "Lever arms (m)", "Stance foot (m)"];
 
     public string Outcome => Record.Experiment.Stop is { } stop ? $"{stop.Cause} at {Spelling.Number(stop.Time)} s: {stop.Detail}"
         : Record.Passed ? "passed"
@@ -26,7 +26,7 @@ internal sealed record RunSummary(RunRecord Record, string Engine, double? Large
         .Concat(Record.Experiment.Measures.All.ExceptBy(Record.Scenario.Conditions.Select(condition => condition.Name), measure => measure.Name).Select(measure => Row(measure.Name, measure.Value, "", "")));
 
     public IEnumerable<string[]> RoundRows =>
-        Record.Experiment.Rounds.Select((round, index) => new[] { $"{index + 1}", Short(round.Center), Short(round.AngularMomentum), Short(round.Lever) });
+        Record.Experiment.Rounds.Select((round, index) => new[] { $"{index + 1}", Short(round.Center), Short(round.AngularMomentum), Short(round.Lever), Short(round.Foot) });
 
     public static string Short(double value) => double.IsNaN(value) ? "none" : value.ToString("G4", null).Replace('E', 'e');
 
@@ -52,7 +52,7 @@ internal sealed record RunSummary(RunRecord Record, string Engine, double? Large
         })]),
         ["measures"] = Numbers(Record.Experiment.Measures.All.Select(measure => (measure.Name, measure.Value))),
         ["peak_torques"] = Numbers(Record.Scenario.Robot.JointNames.Zip(Record.PeakTorques)),
-        ["rounds"] = new JsonArray([.. Record.Experiment.Rounds.Select(round => Numbers([("com", round.Center), ("angular_momentum", round.AngularMomentum), ("lever", round.Lever)]))]),
+        ["rounds"] = new JsonArray([.. Record.Experiment.Rounds.Select(round => Numbers([("com", round.Center), ("angular_momentum", round.AngularMomentum), ("lever", round.Lever), ("foot", round.Foot)]))]),
     };
 
     private static JsonObject Numbers(IEnumerable<(string Name, double Value)> values) => new(values.Select(entry => KeyValuePair.Create(entry.Name, Terminal.JsonNumber(entry.Value))));

@@ -6,6 +6,9 @@ namespace HumanoidSymbolic.Cli.Scenarios;
 /// <summary>Plans a walk and gives its knots, with the torques that inverse dynamics asks for. Its measures are taken on the whole-body motion.</summary>
 internal sealed class PlanRun : Experiment
 {
+    /// <summary>A body that is further than this from its foothold or its planned centre of mass is not following the plan.</summary>
+    private const double OutOfReach = 0.01;
+
     private readonly Scenario scenario;
     private readonly WalkOptions options;
     private readonly IRobotDynamics dynamics;
@@ -34,7 +37,7 @@ internal sealed class PlanRun : Experiment
         if (plan.Status != QpStatus.Solved)
         {
             Stop = new Stop(0, "infeasible", $"no forces within the friction pyramids were found that reach the end state (the QP ended as {plan.Status})");
-            return [];
+            yield break;
         }
 
         disagreement.Center.Note(plan.Rounds[^1].Center);
@@ -43,7 +46,16 @@ internal sealed class PlanRun : Experiment
         endError.Position.Note((center - dynamics.CenterAt(scenario.StartPosition) - options.Distance * Geometry.UnitX).Length);
         endError.Velocity.Note((1 / options.Step * (center - dynamics.CenterAt(plan.Knots[^2].Position)) - options.EndSpeed * Geometry.UnitX).Length);
         var frames = new FrameState(dynamics);
-        return plan.Knots.Select((knot, index) => Observe(knot, index * options.Step, frames));
+        foreach (var (index, knot) in plan.Knots.Index().TakeWhile(_ => Stop is null))
+        {
+            var snapshot = Observe(knot, index * options.Step, frames);
+            if (!(footDrift.Value <= OutOfReach && (snapshot.Center - knot.Center.ToVector()).Length <= OutOfReach))
+            {
+                Stop = new Stop(snapshot.Time, "unreachable", "the legs cannot reach from the planned centre of mass to the footholds; shorten the stances or lower the speed");
+            }
+
+            yield return snapshot;
+        }
     }
 
     private Snapshot Observe(PlanKnot knot, double time, FrameState frames)
