@@ -54,7 +54,14 @@ internal sealed class ControllerSection
 
     public Scenario ReadGait(List<Foot> feet)
     {
-        var gait = fields.Fields("gait", "pelvis", "steps", "length", "time", "height", "sway", "lift").Require("steps", "length", "time", "height");
+        var gait = fields.Fields("gait", "pelvis", "steps", "length", "time", "height", "sway", "lift");
+        if (fields["gait"] is not { Kind: YamlKind.Map })
+        {
+            // Already reported, as a key that this type lacks or as a value of the wrong shape.
+            return scenario;
+        }
+
+        gait.Require("steps", "length", "time", "height");
         foreach (var (owner, key) in ((YamlFields, string)[])[(file, "duration"), (file, "pushes"), (fields, "waypoints"), (fields, "pendulum_hip")])
         {
             owner.Demand(owner[key] is null, key, $"'{key}' cannot go with a gait");

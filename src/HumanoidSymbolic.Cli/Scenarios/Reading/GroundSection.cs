@@ -63,7 +63,13 @@ internal sealed class GroundSection
         var center = fields.Vector("center", Dimension.Length) ?? default;
         Xyz[] points = [.. fields.List("points").Select(point => ReadPoint(fields, point))];
         fields.Demand(points.Length == 0 || (fields["size"] ?? fields["center"]) is null, "points", "give a foot either 'points', or 'size' and 'center'");
-        var foot = fields.Numbers("size", 2, Dimension.Length) is [var length, var width]
+        double[]? size = fields.Numbers("size", 2, Dimension.Length);
+        if (size?.Min() < 0)
+        {
+            fields.Fault(ScenarioDiagnostics.OutOfRange, "size", "a foot's length and width must be zero or more");
+        }
+
+        var foot = size is [var length, var width]
             ? Foot.Rectangle(frame, length, width, center)
             : new Foot(frame, points.Length > 0 ? points : [center]);
 

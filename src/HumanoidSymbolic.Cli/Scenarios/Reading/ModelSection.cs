@@ -11,12 +11,8 @@ internal static class ModelSection
         var model = isMap ? file.Fields("model", "file", "floating", "root", "lock", "remove", "payloads", "friction").Require("file") : null;
         var (owner, key) = model is null ? (file, "model") : (model, "file");
         string name = owner[key] is { Kind: YamlKind.Text } text ? text.Text.Trim() : owner.Text(key) ?? "";
-        var options = new RobotOptions
-        {
-            Floating = model?.Flag("floating") ?? false,
-            Root = model?.Text("root"),
-            Lock = [.. model?.Names("lock").Select(joint => joint.Text) ?? []],
-        };
+        var locking = new RobotOptions { Lock = model is null ? [] : [.. Locks(model)] };
+        var rooting = new RobotOptions { Floating = model?.Flag("floating") ?? false, Root = model?.Text("root") };
         bool hasFriction = model?.Flag("friction") ?? false;
         string path = Path.Combine(Path.GetDirectoryName(file.Position.Path) ?? "", name.Replace('\\', '/'));
         if (owner[key] is { Kind: YamlKind.Text } && !File.Exists(path))
@@ -37,7 +33,25 @@ internal static class ModelSection
         }
 
         file.Scope.Diagnostics.Finish();
-        return (robot.Apply(options), path, robot.Links[0].Name);
+        return (Change(Change(robot, locking, owner.PositionOf("lock")), rooting, owner.PositionOf("root")), path, robot.Links[0].Name);
+    }
+
+    /// <summary>A list of joints to hold at zero, or a map from joints to positions.</summary>
+    private static IEnumerable<string> Locks(YamlFields model) => model["lock"]?.Kind == YamlKind.Map
+        ? model.Named("lock").Select(entry => $"{entry.Key.Text}={entry.Value.Text}")
+        : model.Names("lock").Select(joint => joint.Text);
+
+    /// <summary>A fault in a change belongs to the scenario's line, not to the model's.</summary>
+    private static Robot Change(Robot robot, RobotOptions change, SourcePosition position)
+    {
+        try
+        {
+            return robot.Apply(change);
+        }
+        catch (InputException fault)
+        {
+            throw new InputException([.. fault.Diagnostics.Where(found => found.IsError).Select(found => InputDiagnostic.Error(found.Id, position, found.Message))]);
+        }
     }
 
     /// <summary>Welds a body to a frame, with its principal axes along the frame's.</summary>

@@ -79,6 +79,7 @@ internal static class ScenarioReader
             scenario = file["controller"] is null ? scenario : new ControllerSection(file, scenario, names).Read();
         }
 
+        file.Demand(scenario.Duration == 0 || world.Step <= scenario.Duration, "step", $"the run is shorter than its 'step' of {Spelling.Number(world.Step)} s");
         file.Demand(scenario.Duration / world.Step <= MostSteps, "step", $"the run would take more than {MostSteps} steps");
         return (scenario, [.. robot.Warnings, .. diagnostics.Finish()]);
     }
