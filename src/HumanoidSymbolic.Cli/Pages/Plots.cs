@@ -24,6 +24,7 @@ internal sealed class Plots
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColor.Parse("#e6ebf0"),
         MinorTickSize = 0,
+        AxisTitleDistance = position == AxisPosition.Left ? 16 : 6,
         MinimumRange = 1e-3,
         MaximumPadding = position == AxisPosition.Left ? 0.05 : 0,
         MinimumPadding = position == AxisPosition.Left ? 0.05 : 0,
@@ -32,7 +33,7 @@ internal sealed class Plots
     public static PlotModel Model(LinearAxis across, LinearAxis up) => new()
     {
         Axes = { across, up },
-        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal } },
+        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendLineSpacing = 5 } },
         DefaultColors = Palette,
         DefaultFont = "Helvetica, Arial, sans-serif",
         PlotAreaBorderColor = Grey,
@@ -80,7 +81,7 @@ internal sealed class Plots
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
         {
-            var size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+            var size = base.MeasureText(text, "Helvetica", fontSize, fontWeight);
             return new OxySize(1.2 * size.Width, size.Height);
         }
     }

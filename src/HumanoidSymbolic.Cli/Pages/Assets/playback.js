@@ -7,6 +7,7 @@ const playback = (() => {
   const viewer = new RobotViewer(canvas, pageData("figure"), { ground: hasGround ? ground : undefined, axes: false });
   const colors = { foot: "#3b4a5a", force: "#1a7f42", push: "#c22f2f", zmp: "#7a4fb3", support: "#7a4fb326", platform: "#b8c4d099", trail: "#c22f2f66" };
   const along = (from, direction, scale) => from.map((x, i) => x + scale * direction[i]);
+  const originOf = frame => [...viewer.frames, ...viewer.links].find(part => part.name === frame).pose.origin;
   const trail = [];
   let index = 0, request = null;
 
@@ -31,8 +32,9 @@ const playback = (() => {
     if (support.length > 0) pen.polygon(support, colors.support, colors.zmp);
     if (zmp && support.length > 0) pen.dot(zmp, colors.zmp, 5);
     let first = 0;
-    for (const count of feet) {
+    for (const { frame, count } of feet) {
       const sole = points.slice(first, first += count);
+      pen.line(originOf(frame), sole.reduce((sum, point) => along(sum, point, 1 / count), [0, 0, 0]), colors.foot, 4);
       sole.forEach((point, i) => count > 1 ? pen.line(point, sole[(i + 1) % count], colors.foot, 3) : pen.dot(point, colors.foot));
     }
     points.forEach((point, i) => Math.hypot(...forces[i]) > 0 && pen.arrow(point, along(point, forces[i], perNewton), colors.force));
@@ -40,7 +42,7 @@ const playback = (() => {
 
     // A push is over within a few frames, so its arrow lingers.
     for (const push of pushes.filter(push => time >= push.start && time <= push.start + Math.max(push.duration, 0.3) && Math.hypot(...push.force) > 0)) {
-      const { origin } = [...viewer.frames, ...viewer.links].find(part => part.name === push.frame).pose;
+      const origin = originOf(push.frame);
       pen.arrow(along(origin, push.force, -0.25 * height / Math.hypot(...push.force)), origin, colors.push, 4);
     }
   };

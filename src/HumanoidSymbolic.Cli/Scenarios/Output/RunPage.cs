@@ -49,10 +49,10 @@ internal static class RunPage
         var plots = new RunPlots(record);
         if (plots.Balance().ToList() is [_, ..] balance)
         {
-            page.Section("Balance", Html.Of($"<div class=\"columns\">{balance}</div>"));
+            page.Section("Balance", Plots.Grid(balance));
         }
 
-        page.Section("Plots", Html.Of($"<div class=\"columns\">{plots.Motion()}</div><p class=\"note\">Drawn from {record.Samples.Count} samples. The measures see every step.</p>"));
+        page.Section("Plots", Plots.Grid(plots.Motion()), Html.Of($"<p class=\"note\">Drawn from {record.Samples.Count} samples. The measures see every step.</p>"));
     }
 
     private static JsonObject Playback(RunRecord record)
@@ -62,7 +62,7 @@ internal static class RunPage
         {
             ["ground"] = scenario.GroundHeight,
             ["hasGround"] = record.Samples.Any(snapshot => snapshot.Support.Vertices.Count + snapshot.Contacts.Count > 0),
-            ["feet"] = new JsonArray([.. scenario.World.Feet.Select(foot => (JsonNode)foot.Points.Count)]),
+            ["feet"] = new JsonArray([.. scenario.World.Feet.Select(foot => new JsonObject { ["frame"] = foot.Frame, ["count"] = foot.Points.Count })]),
             ["pushes"] = new JsonArray([.. scenario.World.Pushes.Select(push => new JsonObject
             {
                 ["frame"] = push.Frame,

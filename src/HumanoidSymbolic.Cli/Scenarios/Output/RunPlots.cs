@@ -1,9 +1,7 @@
 using HumanoidSymbolic.Cli.Pages;
 using HumanoidSymbolic.Locomotion;
-using HumanoidSymbolic.Models;
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace HumanoidSymbolic.Cli.Scenarios;
@@ -16,10 +14,9 @@ internal sealed class RunPlots(RunRecord record)
 
     private const int MostPolygons = 10;
 
-    private static readonly OxyColor[] Palette = [.. "#1f66b3 #e08a1e #1a7f42 #c22f2f #7a4fb3 #5c6b7a".Split(' ').Select(OxyColor.Parse)];
-
     private readonly IReadOnlyList<Snapshot> samples = record.Samples;
-    private int figureCount;
+    private readonly double[] times = [.. record.Samples.Select(snapshot => snapshot.Time)];
+    private readonly Plots plots = new();
 
     public IEnumerable<Html> Motion()
     {
@@ -47,27 +44,6 @@ internal sealed class RunPlots(RunRecord record)
     private static IEnumerable<(string, Func<Snapshot, double>)> Axes(Func<Snapshot, Numerics.Spatial.Vector3D> read) =>
         "xyz".Select((name, axis) => (name.ToString(), (Func<Snapshot, double>)(snapshot => read(snapshot).Component(axis))));
 
-    private static LinearAxis Axis(AxisPosition position, string title) => new()
-    {
-        Position = position,
-        Title = title,
-        MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = OxyColor.Parse("#e6ebf0"),
-        MinorTickSize = 0,
-        MinimumRange = 1e-3,
-        MaximumPadding = position == AxisPosition.Left ? 0.05 : 0,
-        MinimumPadding = position == AxisPosition.Left ? 0.05 : 0,
-    };
-
-    private static PlotModel Model(LinearAxis across, LinearAxis up) => new()
-    {
-        Axes = { across, up },
-        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal } },
-        DefaultColors = Palette,
-        DefaultFont = "sans-serif",
-        PlotAreaBorderColor = OxyColor.Parse("#9aa7b4"),
-    };
-
     private Html Joints(string caption, string unit, Func<Snapshot, double[]> read, Func<IEnumerable<double>, double> size)
     {
         var names = record.Scenario.Robot.JointNames;
@@ -75,20 +51,12 @@ internal sealed class RunPlots(RunRecord record)
         return OverTime(caption, unit, curves.OrderByDescending(curve => size(samples.Select(curve.Read))).Take(MostJoints));
     }
 
-    private Html OverTime(string caption, string unit, IEnumerable<(string Name, Func<Snapshot, double> Read)> curves)
-    {
-        var model = Model(Axis(AxisPosition.Bottom, "time (s)"), Axis(AxisPosition.Left, unit));
-        foreach (var (name, read) in curves)
-        {
-            model.Series.Add(Curve(name, snapshot => (snapshot.Time, read(snapshot))));
-        }
-
-        return Figure(model, caption);
-    }
+    private Html OverTime(string caption, string unit, IEnumerable<(string Name, Func<Snapshot, double> Read)> curves) =>
+        plots.OverTime(caption, unit, curves.Select(curve => Plots.Signal(curve.Name, times, row => curve.Read(samples[row]))));
 
     private LineSeries Curve(string name, Func<Snapshot, (double X, double Y)?> read) => new()
     {
-        Title = Spelling.OneLine(name),
+        Title = name,
         StrokeThickness = 1.5,
         MinimumSegmentLength = 1,
         ItemsSource = samples.Select(read).Select(point => point is var (x, y) && double.IsFinite(x + y) ? new DataPoint(x, y) : DataPoint.Undefined).ToList(),
@@ -98,25 +66,25 @@ internal sealed class RunPlots(RunRecord record)
     private Html FromAbove()
     {
         var corners = samples.SelectMany(snapshot => snapshot.Support.Vertices).ToList();
-        var (across, up) = (Axis(AxisPosition.Bottom, "x (m)"), Axis(AxisPosition.Left, "y (m)"));
+        var (across, up) = (Plots.Axis(AxisPosition.Bottom, "x (m)"), Plots.Axis(AxisPosition.Left, "y (m)"));
         double border = 0.01 + 0.1 * Math.Max(corners.Max(corner => corner.X) - corners.Min(corner => corner.X), corners.Max(corner => corner.Y) - corners.Min(corner => corner.Y));
         (across.Minimum, across.Maximum) = (corners.Min(corner => corner.X) - border, corners.Max(corner => corner.X) + border);
         (up.Minimum, up.Maximum) = (corners.Min(corner => corner.Y) - border, corners.Max(corner => corner.Y) + border);
-        var model = Model(across, up);
+        var model = Plots.Model(across, up);
         model.PlotType = PlotType.Cartesian;
 
-        // Polygons that differ by less than a tenth of the border would only blur each other.
+        // Polygons that differ by less than a third of the border would only blur each other.
         var polygons = samples.Select(snapshot => snapshot.Support.Vertices).Where(polygon => polygon.Count > 0)
-            .DistinctBy(polygon => (Math.Round(10 * polygon.Average(corner => corner.X) / border), Math.Round(10 * polygon.Average(corner => corner.Y) / border)))
+            .DistinctBy(polygon => string.Join(' ', polygon.Select(corner => ((int)Math.Round(3 * corner.X / border), (int)Math.Round(3 * corner.Y / border))).Distinct().Order()))
             .ToList();
         foreach (var (index, polygon) in polygons.Chunk(1 + (polygons.Count - 1) / MostPolygons).Select(group => group[0]).Index())
         {
             model.Series.Add(new LineSeries
             {
                 Title = index == 0 ? "support" : null,
-                Color = OxyColor.Parse("#9aa7b4"),
+                Color = Plots.Grey,
                 MarkerType = MarkerType.Circle,
-                MarkerFill = OxyColor.Parse("#9aa7b4"),
+                MarkerFill = Plots.Grey,
                 MarkerSize = polygon.Count < 3 ? 5 : 2,
                 ItemsSource = polygon.Append(polygon[0]).Select(corner => new DataPoint(corner.X, corner.Y)).ToList(),
             });
@@ -124,14 +92,6 @@ internal sealed class RunPlots(RunRecord record)
 
         model.Series.Add(Curve("ZMP", snapshot => snapshot.Zmp));
         model.Series.Add(Curve("centre of mass", snapshot => (snapshot.Center.X, snapshot.Center.Y)));
-        return Figure(model, "The ZMP and the centre of mass over the support polygon, from above.");
-    }
-
-    private Html Figure(PlotModel model, string caption)
-    {
-        // Every export numbers its clip paths from 1, but a page shares its ids.
-        string prefix = $"plot{++figureCount}-";
-        string svg = SvgExporter.ExportToString(model, 540, 330, isDocument: false).Replace("id=\"clipPath", $"id=\"{prefix}clipPath").Replace("\"url(#clipPath", $"\"url(#{prefix}clipPath");
-        return Html.Of($"<figure>{Html.Trusted(svg)}<figcaption>{caption}</figcaption></figure>\n");
+        return plots.Figure(model, "The ZMP and the centre of mass over the support polygon, from above.");
     }
 }
