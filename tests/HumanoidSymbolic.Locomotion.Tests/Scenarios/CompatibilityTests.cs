@@ -1,0 +1,22 @@
+namespace HumanoidSymbolic.Locomotion.Tests;
+
+public class CompatibilityTests
+{
+    // Recorded from version 0.1.0. They pin what the files mean; other tests show that the motion is right.
+    [Theory]
+    [InlineData("computed-torque", 0.1, -0.01967, 0.21623, 1.10105)]
+    [InlineData("gait", 0.995, 0.01893, 0.03854, 0.30321)]
+    [InlineData("hierarchical-qp", 0.1, 0.04412, 0, 0.94006)]
+    [InlineData("lqr", 0.1, 0.00795, 0, 0.67127)]
+    [InlineData("operational-space", 0.1, 0.29606, 0, 0.51366)]
+    [InlineData("pid", 0.1, 0.12937, 0.20721, 1.19178)]
+    [InlineData("plan", 0.2, 0.26235, 0, 0.93982)]
+    [InlineData("weighted-qp", 0.1, 0.0431, 0.00151, 0.94208)]
+    public void A_frozen_format_1_scenario_ends_where_it_always_did(string name, double time, double x, double y, double z)
+    {
+        using var run = ScenarioRun.OfFile(Repository.PathOf($"tests/compatibility/scenarios/format-1-{name}.yaml")).Passed();
+
+        Assert.DoesNotContain("warning", run.Result.Error);
+        Close([time, x, y, z], run.Last("time", "com_x", "com_y", "com_z"), 5e-5);
+    }
+}

@@ -1,0 +1,79 @@
+namespace HumanoidSymbolic.Locomotion.Tests;
+
+/// <summary>Judges the logs by the papers' figures. .ci/check-scenarios runs every shipped scenario, at full length, by its own conditions.</summary>
+public class PaperExperimentTests
+{
+    [Fact]
+    public void The_HOAP3s_slow_step_keeps_the_ground_force_near_its_weight()
+    {
+        using var run = ScenarioRun.Shipped("hoap3-step").Passed();
+
+        Assert.All(run.Column("force_z"), force => Close(86.2, force, 0.05 * 86.2));
+        Close([0, 0], [run.Measure("crba_round_trip_error"), run.Measure("aba_round_trip_error")], 1e-9);
+        Close(0, run.Measure("pendulum_force_error"), 0.05);
+        Close([-0.58, 0.66], run.Last("q_l_hip_pitch", "q_l_knee"), 1e-3);
+    }
+
+    [Fact]
+    public void The_Bioloids_torso_follows_the_papers_path()
+    {
+        using var run = ScenarioRun.Shipped("bioloid-double-support").Passed();
+
+        Close([0.05, 0.028, 0], [run.Change("base_x"), run.Change("base_y"), run.Change("base_z")], 1e-4);
+        Close(0.003, run.Column("base_z")[500] - run.Column("base_z")[0], 1e-4);
+        Close(0, run.Measure("foot_drift"), 1e-4);
+        Assert.True(run.Measure("zmp_margin") > 0);
+        Assert.False((bool)run.Summary["left_friction_cone"]!);
+    }
+
+    [Fact]
+    public void From_the_printed_start_the_Bioloids_move_is_out_of_reach()
+    {
+        using var run = ScenarioRun.OfText(ScenarioRun.Edited(
+            "bioloid-double-support",
+            ("-0.0231", "-0.0151"),
+            ("0.1590, r_hip_pitch: -0.4752, r_knee: 1.4362, r_ankle_pitch: -0.9609, r_ankle_roll: -0.1590", "0.1498, r_hip_pitch: -0.3776, r_knee: 1.2141, r_ankle_pitch: -0.8364, r_ankle_roll: -0.1498"),
+            ("0.0437, l_hip_pitch: -1.0273, l_knee: 1.0770, l_ankle_pitch: -0.0496, l_ankle_roll: -0.0437", "0.0411, l_hip_pitch: -0.8148, l_knee: 0.7013, l_ankle_pitch: 0.1136, l_ankle_roll: -0.0411")));
+
+        Assert.Equal(1, run.Result.Status);
+        Assert.Contains("warning HS5102", run.Result.Error);
+    }
+
+    [Fact]
+    public void The_NAO_advances_30_mm_a_step_with_its_pelvis_at_245_mm()
+    {
+        using var run = ScenarioRun.OfText(ScenarioRun.Edited("nao-gait", ("steps: 4", "steps: 2"))).Passed();
+
+        Close(0.06, run.Change("base_x"), 0.002);
+        Assert.All(run.Column("base_z"), height => Close(0.245, height, 0.001));
+        Close(0.08, run.Column("base_y").Max() - run.Column("base_y").Min(), 0.004);
+        Assert.Equal(12, run.Summary["peak_torques"]!.AsObject().Count);
+        Assert.InRange(run.Measure("zmp_margin"), -0.02, 0);
+    }
+
+    [Fact]
+    public void The_biped_takes_the_impulse_of_a_push_and_comes_back_on_ground_that_cannot_pull()
+    {
+        string text = ScenarioRun.Edited("balance-weighted-1", ("at: 1,", "at: 0,"), ("duration: 8", "duration: 1.5"), ("log_every: 10", ""));
+        using var run = ScenarioRun.OfText(text, "--contact", "one-sided").Passed();
+
+        double[] sideways = run.Column("com_y");
+        Close(200 * 0.08 + 0.001 * run.Column("force_y")[..100].Sum(), Robots.BipedMass * (sideways[100] - sideways[99]) / 0.001, 0.05);
+        Close([0, 0, 0], [run.Change("com_x"), run.Change("com_y"), run.Change("com_z")], 0.01);
+        Assert.Equal("one-sided", (string)run.Summary["contact"]!);
+    }
+
+    [Theory]
+    [InlineData("plan-1", 67.5, 2)]
+    [InlineData("plan-4", 77.5, 2)]
+    public void A_plan_covers_its_distance_carrying_about_its_weight(string name, double mass, double distance)
+    {
+        using var run = ScenarioRun.Shipped(name).Passed();
+
+        Assert.Equal(81, run.Column("time").Length);
+        Close(distance, run.Change("com_x"), 1e-3);
+        Assert.All(run.Column("force_z"), force => Close(mass * G, force, 0.01 * mass * G));
+        Assert.All(run.Column("force_r_knee_1_z").Index(), knot => Assert.Equal(knot.Index / 10 % 2 == 0, knot.Item > 0));
+        Close(0, (double)run.Summary["rounds"]!.AsArray()[^1]!["lever"]!, 1e-4);
+    }
+}

@@ -1,0 +1,65 @@
+using Microsoft.Playwright;
+
+namespace HumanoidSymbolic.Locomotion.Tests;
+
+public class RunPageTests
+{
+    [ToolFact(Browser.Program)]
+    public async Task The_playback_follows_the_log_and_the_plots_are_whole()
+    {
+        using var run = ScenarioRun.OfText(ScenarioRun.Edited("balance-weighted-4", ("at: 1,", "at: 0.1,"), ("duration: 8", "duration: 0.3"))).Passed();
+
+        await Browser.Visit(run.PathOf("report.html"), async page =>
+        {
+            Assert.Equal("Passed.", await page.InnerTextAsync("#outcome"));
+            string first = await Picture(page);
+            await page.ClickAsync("#play");
+            await Assertions.Expect(page.Locator("#clock")).ToHaveTextAsync("0.30 s", new() { Timeout = 60_000 });
+            await Assertions.Expect(page.Locator("#play")).ToHaveTextAsync("Play", new() { Timeout = 60_000 });
+            double[] center = await page.EvaluateAsync<double[]>("playback.viewer.center");
+            Close(run.Last("com_x", "com_y", "com_z"), center, 2e-4);
+            Assert.NotEqual(first, await Picture(page));
+
+            await page.Locator("#seek").FillAsync("0");
+            Assert.Equal(first, await Picture(page));
+
+            // On a phone each plot shrinks, rather than losing its right side.
+            await page.SetViewportSizeAsync(400, 800);
+            Assert.Equal(6, await page.Locator("figure svg").CountAsync());
+            Assert.Equal(0, await page.EvaluateAsync<int>("[...document.querySelectorAll('figure svg text')].filter(text => text.getBoundingClientRect().right > innerWidth).length"));
+        });
+    }
+
+    [ToolFact(Browser.Program)]
+    public async Task A_gait_is_played_through_its_change_of_root()
+    {
+        using var run = ScenarioRun.OfText(ScenarioRun.Edited("nao-gait", ("steps: 4", "steps: 2"), ("time: 5", "time: 1")));
+
+        await Browser.Visit(run.PathOf("report.html"), async page =>
+        {
+            double[] pelvis = await page.EvaluateAsync<double[]>("(playback.show(Number(seek.max)), playback.viewer.frames.find(frame => frame.name === 'pelvis').pose.origin)");
+
+            Close(run.Last("base_x", "base_y", "base_z"), pelvis, 5e-4);
+        });
+    }
+
+    [ToolFact(Browser.Program)]
+    public async Task Names_stay_text_on_the_page_of_a_failed_run()
+    {
+        const string Name = "</script><b>\"a\", & b";
+        using var folder = new TemporaryFolder();
+        folder.Write("rod.yaml", $"format: 1\nname: rod\nconvention: gryma\njoints: [{{name: '{Name}', code: 2, mass: 1, com: [0, 0, 1]}}]");
+        using var run = ScenarioRun.OfFile(folder.Write("fall.yaml", $"format: 1\nname: '{Name}'\ndescription: '{Name}'\nmodel: rod.yaml\nstart: {{joints: 1}}\nfall_height: 0.4\nduration: 1"));
+
+        Assert.StartsWith("time,\"q_</script><b>\"\"a\"\", & b\",", File.ReadAllText(run.PathOf("log.csv")));
+        await Browser.Visit(run.PathOf("report.html"), async page =>
+        {
+            Assert.Equal(Name, await page.InnerTextAsync("h1"));
+            Assert.StartsWith("Fall at", await page.InnerTextAsync("#outcome"));
+            Assert.Contains(Name, await page.TextContentAsync("#plots"));
+            Assert.Equal(0, await page.Locator("b").CountAsync());
+        });
+    }
+
+    private static Task<string> Picture(IPage page) => page.EvaluateAsync<string>("playback.viewer.canvas.toDataURL()");
+}
