@@ -24,6 +24,7 @@ public class LogTests
         ["capitals and spaces"] = () => Bytes(Clean.ToUpperInvariant().Replace(",", " , ")),
         ["extra and reversed columns"] = () => Bytes(EachRow(cells => cells.Append("\"a, b\"").Reverse().Append(""))),
         ["units"] = () => Bytes(Scaled(0, 1000, Scaled(2, 180 / Math.PI, Clean)).Replace("time", "Time (ms)").Replace("q_elbow", "q_elbow [deg]")),
+        ["words for headings, over a row of dashes"] = () => Bytes(Clean.Replace("tau_wrist\n", "tau_wrist\n-,-,-,-,-,-,-\n").Replace("q_", "Q ").Replace("tau_", "Tau ")),
         ["a row of units"] = () => Bytes(Clean.Replace("tau_wrist\n", "tau_wrist\ns,rad,rad,rad,Nm,N.m,N m\n")),
     };
 
@@ -75,6 +76,32 @@ public class LogTests
     [InlineData("1,1", "no line names the joints")]
     public void A_faulty_transmission_is_refused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Transmission.Read(new MemoryStream(Bytes(text)), Arm)).Diagnostics[0].Message);
+
+    [Theory]
+    [InlineData("\u00E9", "e\u0301")]
+    [InlineData("e\u0301", "\u00C9")]
+    public void Accents_match_however_they_are_stored(string inModel, string inLog) =>
+        Assert.Equal(150, TorqueLog.Read(new MemoryStream(Bytes(Clean.Replace("elbow", inLog))), Robot.Parse(ArmText.Replace("elbow", inModel))).RowCount);
+
+    [Fact]
+    public void Joints_that_differ_only_in_case_keep_their_own_columns()
+    {
+        var robot = Robot.Parse(ArmText.Replace("elbow", "BASE"));
+        Assert.Equal(Read(Bytes(Clean)).Torques, TorqueLog.Read(new MemoryStream(Bytes(Clean.Replace("elbow", "BASE"))), robot).Torques);
+        Assert.Throws<InputException>(() => TorqueLog.Read(new MemoryStream(Bytes(Clean)), robot));
+        Assert.Throws<InputException>(() => TorqueLog.Read(new MemoryStream(Bytes(Clean.Replace("base", "Base"))), robot));
+    }
+
+    [Fact]
+    public void Logged_velocities_and_accelerations_are_used()
+    {
+        var robot = Robot.Parse(ArmText, options: new RobotOptions { Lock = ["elbow", "wrist"] });
+        string text = "time,q_base,dq_base [deg/s],a_base,tau_base\n" + string.Concat(Enumerable.Range(10, 60).Select(row => $"0.{row},1,180,3,4\n"));
+        var (stretch, state) = (Stretch.Split(TorqueLog.Read(new MemoryStream(Bytes(text)), robot), robot, new DiagnosticList())[0], new JointState(1));
+        stretch.Smooth(10);
+        stretch.State(30, state);
+        Assert.Equal((Math.PI, 3), (state.V[0], state.A[0]));
+    }
 
     [Fact]
     public void Arrays_of_the_wrong_shape_are_refused()

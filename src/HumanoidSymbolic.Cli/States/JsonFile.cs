@@ -25,7 +25,12 @@ internal sealed class JsonFile : IDisposable
         catch (JsonException fault)
         {
             var position = new SourcePosition(path, (int)(fault.LineNumber ?? 0) + 1, (int)(fault.BytePositionInLine ?? 0) + 1);
-            throw new InputException(EmitDiagnostics.BadStates, position, "this is not valid JSON: " + Spelling.OneLine(fault.Message.Split(" LineNumber:")[0]));
+
+            // Python's json module writes NaN and Infinity bare.
+            string cause = bytes.AsSpan().Trim(" \t\n"u8).IsEmpty ? "the file is empty"
+                : fault.Message is ['\'', 'N' or 'I', '\'', ..] ? "values must be finite numbers, and JSON has no NaN or Infinity"
+                : Spelling.OneLine(fault.Message.Split(" LineNumber:")[0]);
+            throw new InputException(EmitDiagnostics.BadStates, position, "this is not valid JSON: " + cause);
         }
     }
 
@@ -47,7 +52,7 @@ internal sealed class JsonFile : IDisposable
             throw Fault(owner, $"expected an object with the key {Spelling.Quote(key)}");
         }
 
-        JsonElement[] found = [.. owner.EnumerateObject().Where(property => Decode(owner, () => property.Name).Trim().Equals(key.Trim(), comparison)).Select(property => property.Value)];
+        JsonElement[] found = [.. owner.EnumerateObject().Where(property => Plain(Decode(owner, () => property.Name)).Equals(Plain(key), comparison)).Select(property => property.Value)];
         return found.Length > 1 ? throw Fault(found[1], $"the key {Spelling.Quote(key)} appears twice") : found is [{ ValueKind: not JsonValueKind.Null } value] ? value : null;
     }
 
@@ -75,6 +80,8 @@ internal sealed class JsonFile : IDisposable
         : throw Fault(list, $"{what} needs {count} values, but has {items.Length}");
 
     public void Dispose() => document.Dispose();
+
+    private static string Plain(string key) => Accents.Compose(key.Trim());
 
     private string Decode(JsonElement place, Func<string> read)
     {

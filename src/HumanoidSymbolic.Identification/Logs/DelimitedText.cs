@@ -144,7 +144,7 @@ internal sealed class DelimitedText : IDisposable
         if (width < named || width > Header.Length)
         {
             string hint = width > named && separator == ',' ? "; with decimal commas, separate the values with semicolons" : "";
-            throw new InputException(IdentificationDiagnostics.BadCell, Position, $"this row has {width} values, but the header has {named}{hint}");
+            throw new InputException(IdentificationDiagnostics.BadCell, Position, $"this row has {width} value{(width == 1 ? "" : "s")}, but the header has {named}{hint}");
         }
     }
 
@@ -160,7 +160,7 @@ internal sealed class DelimitedText : IDisposable
         var cells = new List<string>();
         for (int cell = 0, count = reader.MoveNext() ? reader.Current.ColCount : 0; cell < count; cell++)
         {
-            cells.Add(Clean(reader.Current[cell].Span).ToString());
+            cells.Add(Accents.Compose(Clean(reader.Current[cell].Span).ToString()));
         }
 
         return [.. cells.Where(cell => cell.Length > 0 || separator != ' ')];

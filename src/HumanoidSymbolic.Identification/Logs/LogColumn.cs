@@ -22,18 +22,22 @@ internal sealed partial class LogColumn(int cell, string? unit)
 
     public List<double> Values { get; } = [];
 
-    /// <summary>The cells whose heading is one of the names, with or without a unit. The exact letter case wins.</summary>
+    /// <summary>The cells whose heading is one of the names, with or without a unit. The exact spelling wins.</summary>
     public static List<LogColumn> Find(string[] header, IReadOnlyList<string> names)
     {
-        List<LogColumn> Matches(string name, StringComparison comparison) => [.. header.Select((heading, cell) =>
-            heading.Equals(name, comparison) ? new LogColumn(cell, null)
-            : heading.StartsWith(name, comparison) && Bracketed().Match(heading[name.Length..]) is { Success: true } unit ? new LogColumn(cell, unit.Groups[1].Value)
+        List<LogColumn> Matches(string name, Func<string, string> form) => [.. header.Select((heading, cell) =>
+            form(heading) == form(name) ? new LogColumn(cell, null)
+            : form(heading).StartsWith(form(name), StringComparison.Ordinal) && Bracketed().Match(heading[name.Length..]) is { Success: true } unit ? new LogColumn(cell, unit.Groups[1].Value)
             : null).OfType<LogColumn>()];
 
-        return names.SelectMany(name => new[] { Matches(name, StringComparison.Ordinal), Matches(name, StringComparison.OrdinalIgnoreCase) }).FirstOrDefault(found => found.Count > 0) ?? [];
+        return names.SelectMany(name => new[] { Matches(name, exact => exact), Matches(name, Loose) }).FirstOrDefault(found => found.Count > 0) ?? [];
     }
 
-    public static bool IsTimeUnit(string text) => TimeUnits.ContainsKey(Bare(text));
+    /// <summary>The same for "q_left_knee" and "Q Left Knee", and as long as either.</summary>
+    public static string Loose(string heading) => heading.Replace(' ', '_').ToUpperInvariant();
+
+    /// <summary>Whether this cell of the time column marks a row of units.</summary>
+    public static bool IsTimeUnit(string text) => text == "-" || TimeUnits.ContainsKey(Bare(text));
 
     /// <summary>Sets <see cref="Scale"/> from the unit.</summary>
     public void ReadUnit(LogQuantity quantity, string heading, SourcePosition position, DiagnosticList diagnostics)

@@ -10,8 +10,8 @@ internal sealed class LogReader(DelimitedText table, Robot robot)
 
     public static TorqueLog Read(Stream stream, Robot robot, string path)
     {
-        static bool IsHeader(string[] cells) => cells.Any(cell => cell.StartsWith("q_", StringComparison.OrdinalIgnoreCase))
-            && (LogColumn.Find(cells, LogColumn.TimeNames).Count > 0 || cells.Any(cell => cell.StartsWith("tau_", StringComparison.OrdinalIgnoreCase)));
+        static bool IsHeader(string[] cells) => Has(cells, "q_") && (LogColumn.Find(cells, LogColumn.TimeNames).Count > 0 || Has(cells, "tau_"));
+        static bool Has(string[] cells, string prefix) => cells.Any(cell => LogColumn.Loose(cell).StartsWith(LogColumn.Loose(prefix), StringComparison.Ordinal));
 
         string joint = Spelling.OneLine(robot.JointNames.Count > 0 ? robot.JointNames[0] : "joint");
         using var table = DelimitedText.Open(stream, path, IsHeader)
@@ -52,7 +52,7 @@ internal sealed class LogReader(DelimitedText table, Robot robot)
         bool hasRow = table.MoveNext();
         if (hasRow && LogColumn.IsTimeUnit(table.Text(time.Cell).ToString()))
         {
-            columns.ForEach(entry => entry.Column.Unit = table.Text(entry.Column.Cell) is { IsEmpty: false } unit ? unit.ToString() : entry.Column.Unit);
+            columns.ForEach(entry => entry.Column.Unit = table.Text(entry.Column.Cell) is { IsEmpty: false } unit and not "-" ? unit.ToString() : entry.Column.Unit);
             hasRow = table.MoveNext();
         }
 
@@ -75,7 +75,7 @@ internal sealed class LogReader(DelimitedText table, Robot robot)
     }
 
     private LogColumn?[] FindEach(LogQuantity quantity, params string[] prefixes) =>
-        [.. robot.JointNames.Select(joint => Find(quantity, [.. prefixes.Select(prefix => TorqueLog.Heading(prefix, joint))]))];
+        [.. robot.JointNames.Select(joint => Find(quantity, [.. prefixes.Select(prefix => Accents.Compose(TorqueLog.Heading(prefix, joint)))]))];
 
     private LogColumn? Find(LogQuantity quantity, string[] names)
     {
@@ -91,6 +91,10 @@ internal sealed class LogReader(DelimitedText table, Robot robot)
         {
             var spare = table.Header.Where(heading => heading.Split('_', 2) is not [_, var joint] || !robot.JointNames.Contains(joint, StringComparer.OrdinalIgnoreCase));
             diagnostics.Error(IdentificationDiagnostics.BadColumn, table.HeaderPosition, $"the log has no column {Spelling.Quote(names[0])}{Spelling.Suggest(names[0], spare)}");
+        }
+        else if (found.Count == 1 && columns.Exists(taken => taken.Column.Cell == found[0].Cell))
+        {
+            diagnostics.Error(IdentificationDiagnostics.BadColumn, table.HeaderPosition, $"the column {Spelling.Quote(table.Header[found[0].Cell])} fits two joints; spell it as the model does");
         }
 
         columns.AddRange(found.Select(column => (quantity, column)));

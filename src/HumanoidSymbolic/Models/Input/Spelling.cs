@@ -18,7 +18,9 @@ internal static class Spelling
     public static string Number(double value) => (value == 0 ? 0 : value).ToString("G6", CultureInfo.InvariantCulture).Replace('E', 'e');
 
     /// <summary>The end of a message, "; did you mean 'x'?", or nothing if no known word is near.</summary>
-    public static string Suggest(string word, IEnumerable<string> known) => Nearest(word, known) is { } nearest ? $"; did you mean {Quote(nearest)}?" : "";
+    public static string Suggest(string word, IEnumerable<string> known) =>
+        Nearest(word, known) is not { } nearest ? ""
+        : $"; did you mean {Quote(nearest)}{(nearest != word && Accents.Compose(nearest) == Accents.Compose(word) ? ", whose accents are stored as other characters" : "")}?";
 
     /// <summary>The known word that a slip of the fingers would most likely turn into this one.</summary>
     public static string? Nearest(string word, IEnumerable<string> known)
