@@ -18,7 +18,7 @@ internal sealed class GeneratedClass
     public GeneratedClass(Robot robot, EmitOptions options, IEnumerable<string>? symbols = null)
     {
         Compiled = RobotCompiler.Compile(robot, options);
-        Type = Roslyn.Load(CSharpWriter.Write(Compiled, ClassPlace.Static(ClassName)), symbols).GetType(ClassName, throwOnError: true)!;
+        Type = InMemoryCompiler.Load(CSharpWriter.Write(Compiled, ClassPlace.Static(ClassName)), symbols).GetType(ClassName, throwOnError: true)!;
     }
 
     public CompiledRobot Compiled { get; }

@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace HumanoidSymbolic.Cli.Engines;
 
 /// <summary>Compiles C# against the running framework.</summary>
-internal static class Roslyn
+internal static class InMemoryCompiler
 {
     private static readonly string[] FrameworkFiles = ["System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Threading.Tasks.Parallel", "netstandard"];
 

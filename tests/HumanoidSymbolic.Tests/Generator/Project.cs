@@ -1,0 +1,72 @@
+using HumanoidSymbolic.Cli.Engines;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Text;
+
+namespace HumanoidSymbolic.Tests.Generator;
+
+/// <summary>A user's project in memory, with the generator attached as the compiler would attach it.</summary>
+internal sealed class Project
+{
+    private readonly CSharpParseOptions syntax;
+    private GeneratorDriver driver;
+    private readonly AdditionalText[] models;
+
+    public Project(string source, params (string Path, string? Text)[] models)
+        : this(new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose, preprocessorSymbols: ["NET8_0_OR_GREATER"]), source, models)
+    {
+    }
+
+    public Project(CSharpParseOptions syntax, string source, params (string Path, string? Text)[] models)
+    {
+        (this.syntax, Source, this.models) = (syntax, source, [.. models.Select(model => new Model(model.Path, model.Text))]);
+        driver = CSharpGeneratorDriver.Create(Generators, this.models, syntax, driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+    }
+
+    public string Source { get; set; }
+
+    public GeneratorRunResult Result => driver.GetRunResult().Results.Single();
+
+    public Compilation Compilation { get; private set; } = null!;
+
+    // Found by file, as the compiler finds it.
+    private static IEnumerable<ISourceGenerator> Generators { get; } =
+        new AnalyzerFileReference(Path.Combine(AppContext.BaseDirectory, "HumanoidSymbolic.Generator.dll"), new Loader()).GetGenerators(LanguageNames.CSharp);
+
+    public void ReplaceModel(int index, string text) => driver = driver.ReplaceAdditionalText(models[index], models[index] = new Model(models[index].Path, text));
+
+    /// <summary>Runs the generator, and gives its own diagnostics.</summary>
+    public IReadOnlyList<Diagnostic> Generate(CancellationToken cancellation = default)
+    {
+        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999);
+        var input = CSharpCompilation.Create("user", [CSharpSyntaxTree.ParseText(Source, syntax.WithDocumentationMode(DocumentationMode.None), "/app/Robots.cs", cancellationToken: cancellation)], InMemoryCompiler.References, options);
+        driver = driver.RunGeneratorsAndUpdateCompilation(input, out var output, out var diagnostics, cancellation);
+        Compilation = output;
+        return diagnostics;
+    }
+
+    public Project BuildsCleanly()
+    {
+        Assert.DoesNotContain(Generate().Concat(Compilation.GetDiagnostics()), fault => fault.Severity >= DiagnosticSeverity.Warning);
+        return this;
+    }
+
+    public string CodeOf(string className) => Result.GeneratedSources.Single(source => source.HintName == className + ".g.cs").SourceText.ToString();
+
+    private sealed class Model(string path, string? text) : AdditionalText
+    {
+        public override string Path => path;
+
+        public override SourceText? GetText(CancellationToken cancellationToken = default) => text is null ? null : SourceText.From(text);
+    }
+
+    private sealed class Loader : IAnalyzerAssemblyLoader
+    {
+        public void AddDependencyLocation(string fullPath)
+        {
+        }
+
+        public System.Reflection.Assembly LoadFromPath(string fullPath) => System.Reflection.Assembly.LoadFrom(fullPath);
+    }
+}

@@ -1,0 +1,27 @@
+using System.Text.Json.Nodes;
+using HumanoidSymbolic;
+
+var reference = JsonNode.Parse(File.ReadAllText("talos_reduced.reference.json"))!;
+var order = reference["joints"]!.AsArray().Select(name => (string)name!).ToList();
+double[] tau = new double[Talos.VelocityCount];
+var (error, allocated) = (0.0, 0L);
+foreach (var (state, result) in reference["states"]!.AsArray().Zip(reference["results"]!.AsArray()))
+{
+    double[] q = Vector(state!["q"]), v = Vector(state["v"]), a = Vector(state["a"]), expected = Vector(result!["inverse_dynamics"]);
+    long before = GC.GetAllocatedBytesForCurrentThread();
+    Talos.InverseDynamics(q, v, a, tau);
+    allocated += GC.GetAllocatedBytesForCurrentThread() - before;
+    error = tau.Zip(expected, (got, wanted) => Math.Abs(got - wanted) / expected.Max(Math.Abs)).Aggregate(error, Math.Max);
+}
+
+Console.WriteLine($"TALOS: relative error {error:E1}, {allocated} bytes allocated.");
+return error < 1e-10 && allocated == 0 ? 0 : 1;
+
+double[] Vector(JsonNode? node)
+{
+    double[] values = [.. node!.AsArray().Select(value => (double)value!)];
+    return [.. values[..^order.Count], .. Talos.JointNames.Select(name => values[^(order.Count - order.IndexOf(name))])];
+}
+
+[Robot("talos_reduced.urdf", Floating = true)]
+internal static partial class Talos;
