@@ -75,9 +75,9 @@ internal sealed class GraphForm : IDerivation
     public Expr[] Gravity => field ??= Forces(Path.Transposed * (Inertias * Lift));
 
     /// <summary>tau = S^T A^T times the joint wrenches, and what the drives take.</summary>
-    public Expr[] InverseDynamics => field ??= Sum(
-        Forces(WorldWrenches),
-        Drives(body => body.Armature) * state.A,
+    public Expr[] InverseDynamics => field ??= Sum(Forces(WorldWrenches), Drives(body => body.Armature) * state.A, Friction);
+
+    public Expr[] Friction => field ??= Sum(
         Drives(body => body.Viscous) * state.V,
         Coupling.Transposed * [.. (Coupling * state.V).Select((rate, freedom) => tree.Bodies[freedoms[freedom]].Coulomb * Graph.Sign(rate))]);
 

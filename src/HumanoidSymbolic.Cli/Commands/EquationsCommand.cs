@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using HumanoidSymbolic.Equations;
+using HumanoidSymbolic.Symbolics.Normal;
+using HumanoidSymbolic.Symbolics.Printing;
+
+namespace HumanoidSymbolic.Cli.Commands;
+
+internal sealed class EquationsCommand : HsymCommand
+{
+    private readonly ModelArguments model;
+    private readonly EquationArguments options;
+    private readonly Option<string> format = new("--format") { Description = "Aligned text, a LaTeX document, a SymPy script, or the same as --json.", DefaultValueFactory = _ => "text" };
+    private readonly Option<string[]> entries = new("--entry") { Description = $"What to print in place of M, C, g and tau: {EntryNames.Known}, or one entry, from 1.", HelpName = "M[1,2]" };
+
+    public EquationsCommand()
+        : base("equations", "Print a robot's equations of motion in closed form.")
+    {
+        model = new ModelArguments(this);
+        options = new EquationArguments(this, ClosedForms.DefaultBudget);
+        Add(format.AcceptOnlyFromAmong("text", "latex", "sympy", "json"));
+        Add(entries);
+    }
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        var settings = options.Read(arguments);
+        var robot = model.Load(arguments, terminal);
+        var equations = EquationsOfMotion.Derive(robot, settings);
+        var printout = new Printout(equations, EntryNames.Parse(arguments.GetValue(entries), equations));
+        if (arguments.GetValue(Json) || arguments.GetValue(format) == "json")
+        {
+            terminal.WriteJson(ToJson(printout, robot.JointNames));
+        }
+        else
+        {
+            terminal.Out.Write(printout.ToString(Enum.Parse<EquationFormat>(arguments.GetRequiredValue(format), ignoreCase: true)));
+        }
+
+        return ExitStatus.Success;
+    }
+
+    private static JsonObject ToJson(Printout printout, IReadOnlyList<string> joints)
+    {
+        var notation = new PythonNotation();
+        var json = new JsonObject
+        {
+            ["joints"] = Terminal.JsonStrings(joints),
+            ["notes"] = Terminal.JsonStrings(printout.Notes),
+            ["past_budget"] = printout.Forms.IsPastBudget,
+            ["values"] = JsonValues(printout.Values),
+            ["definitions"] = JsonDefinitions(printout.Forms),
+        };
+        foreach (var (selection, formulas) in printout.Results)
+        {
+            var (matrix, texts) = (selection.Matrix, formulas.Select(notation.Write));
+            if (selection.Place is int place)
+            {
+                (json["entries"] ??= new JsonObject())[notation.Write(selection.NameAt(place))] = texts.Single();
+            }
+            else
+            {
+                json[matrix.Label.Key] = matrix.Rank switch
+                {
+                    0 => texts.Single(),
+                    1 => Terminal.JsonStrings(texts),
+                    _ => new JsonArray([.. texts.Chunk(Math.Max(1, matrix.ColumnCount)).Select(Terminal.JsonStrings)]),
+                };
+            }
+        }
+
+        return json;
+    }
+
+    internal static JsonObject JsonValues(IEnumerable<Definition> values) => new(values.Select(value =>
+        KeyValuePair.Create(((Layout.Symbol)value.Name).Name, Terminal.JsonNumber(value.Value.Terms.Sum(term => term.Scale.ToDouble())))));
+
+    internal static JsonArray JsonDefinitions(ClosedForms forms)
+    {
+        var notation = new PythonNotation();
+        return [.. forms.Abbreviations.Concat(forms.Terms).Select(term => Terminal.JsonStrings([notation.Write(term.Name), notation.Write(term.Value)]))];
+    }
+}

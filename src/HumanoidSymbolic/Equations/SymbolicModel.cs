@@ -1,0 +1,106 @@
+using HumanoidSymbolic.Mechanics;
+using HumanoidSymbolic.Mechanics.Parameters;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Symbolics;
+using HumanoidSymbolic.Symbolics.Normal;
+using HumanoidSymbolic.Symbolics.Printing;
+
+namespace HumanoidSymbolic.Equations;
+
+/// <summary>A robot in an exact graph, with a distinct name, a role and, where the model has one, a value for every symbol.</summary>
+internal sealed class SymbolicModel
+{
+    private readonly Dictionary<string, Expr> symbols;
+    private readonly Dictionary<string, string> renamed = [];
+    private readonly List<(Expr Symbol, double Value)> named = [];
+
+    /// <param name="robot">The description.</param>
+    /// <param name="staysSymbol">Which of the named parameters that have a value are symbols all the same.</param>
+    /// <param name="standard">Null to keep the stated inertias; otherwise they become symbols, as do these drive columns.</param>
+    /// <param name="cancellation">Polled as the graph grows.</param>
+    public SymbolicModel(Robot robot, Func<ModelParameter, bool> staysSymbol, DriveColumns? standard, CancellationToken cancellation = default)
+    {
+        Graph = new Graph(cancellation: cancellation);
+        var numeric = BodyTree.Build(new ModelValues(robot, Graph.Sibling()));
+        string[] standardNames = standard is { } drives ? numeric.ParameterNames(drives) : [];
+        StandardSymbols = [.. standardNames.Select(Graph.Parameter)];
+        StandardValues = standard is null ? [] : numeric.Graph.Evaluate(numeric.ParameterValues(standard.Value), _ => double.NaN);
+        State = State.Of(numeric with { Graph = Graph });
+
+        var reserved = new HashSet<string>(standardNames.Concat(State.Variables.Select(variable => variable.Name)));
+        var taken = new HashSet<string>(reserved.Concat(robot.Parameters.Select(parameter => parameter.Name)));
+        var values = new ModelValues(robot, Graph, parameter =>
+        {
+            if (parameter.Definition is not null && !staysSymbol(parameter))
+            {
+                return null;
+            }
+
+            string name = reserved.Contains(parameter.Name) ? Spelling.Unique(parameter.Name, taken) : parameter.Name;
+            renamed[name] = parameter.Name;
+            named.Add((Graph.Parameter(name), parameter.Value));
+            return Graph.Parameter(name);
+        });
+        var stated = BodyTree.Build(values);
+        Tree = standard is null ? stated : stated.WithStandardParameters(StandardSymbols);
+        Vocabulary = Describe(values);
+        symbols = StandardSymbols.Concat(named.Select(parameter => parameter.Symbol)).Concat(State.Variables).ToDictionary(symbol => symbol.Name);
+        Values = named.Concat(StandardSymbols.Select((symbol, i) => (Symbol: symbol, Value: StandardValues[i])))
+            .Where(parameter => !double.IsNaN(parameter.Value)).ToDictionary(parameter => parameter.Symbol.Name, parameter => parameter.Value);
+    }
+
+    public Graph Graph { get; }
+
+    public BodyTree Tree { get; }
+
+    public State State { get; }
+
+    public Vocabulary Vocabulary { get; }
+
+    public Expr[] StandardSymbols { get; }
+
+    /// <summary>NaN where one depends on a parameter that has no value.</summary>
+    public double[] StandardValues { get; }
+
+    /// <summary>The model's own, for the parameters that have one.</summary>
+    public IReadOnlyDictionary<string, double> Values { get; }
+
+    public Robot Robot => Tree.Robot;
+
+    /// <exception cref="ArgumentException">There is none of that name.</exception>
+    public Expr Symbol(string name) => symbols.TryGetValue(name, out var symbol) ? symbol
+        : throw new ArgumentException($"There is no symbol named {Spelling.Quote(name)}{(Spelling.Suggest(name, symbols.Keys) is { Length: > 0 } hint ? hint : ".")}", nameof(name));
+
+    /// <summary>The values of the model's named parameters that these expressions hold, and a note on each whose name had to change.</summary>
+    public (List<Definition> Values, List<string> Notes) ParametersIn(IEnumerable<Expr> roots)
+    {
+        var reached = Graph.Reachable(roots);
+        var used = named.Where(parameter => reached.BinarySearch(parameter.Symbol.Index) >= 0).Select(parameter => (parameter.Symbol.Name, parameter.Value)).ToList();
+        return (
+            [.. used.Where(parameter => !double.IsNaN(parameter.Value)).Select(parameter => new Definition(new Layout.Symbol(parameter.Name), Layout.Sum.Of(Rational.FromDouble(parameter.Value))))],
+            [.. used.Where(parameter => renamed[parameter.Name] != parameter.Name).Select(parameter => $"The model's parameter {renamed[parameter.Name]} is written {parameter.Name}, as its name is taken.")]);
+    }
+
+    private Vocabulary Describe(ModelValues values)
+    {
+        var gravity = new HashSet<int>(Graph.Reachable(Tree.Gravity.ToArray()));
+        var geometry = new HashSet<int>(Graph.Reachable(Tree.Bodies
+            .SelectMany(body => Entries(body.Origin).Concat(Entries(body.LinkFrame)).Concat([.. body.Axis.ToArray(), body.Lead, body.Multiplier, body.Shift]))
+            .Concat(Robot.Links.SelectMany(link => Entries(values.Of(link.Inertia.Frame))))));
+        var parameters = named.Select(parameter => parameter.Symbol).OrderBy(symbol => !gravity.Contains(symbol.Index))
+            .Select(symbol => (symbol, gravity.Contains(symbol.Index) || geometry.Contains(symbol.Index) ? Role.Dimension : Role.Coefficient));
+        return new Vocabulary(
+        [
+            .. StandardSymbols.Select(symbol => (symbol, Role.Coefficient)),
+            .. parameters,
+            .. State.Q.Select(symbol => (symbol, Role.Position)),
+            .. State.A.Concat(State.V).Select(symbol => (symbol, Role.Rate)),
+        ])
+        {
+            AngleSums = [.. ParallelAxes.AngleSums(new Configuration(Tree, State.Q))],
+            UnitVector = [.. State.Q.Take(Tree.IsFloating ? 4 : 0)],
+        };
+
+        static Expr[] Entries(Pose pose) => [.. new[] { pose.Position, pose.Rotation.X, pose.Rotation.Y, pose.Rotation.Z }.SelectMany(row => row.ToArray())];
+    }
+}

@@ -1,0 +1,133 @@
+using HumanoidSymbolic.Symbolics.Exact;
+
+namespace HumanoidSymbolic.Symbolics.Normal;
+
+/// <summary>
+/// Expands many expressions within one budget, the simplest first. Positions that an expression does not depend on are
+/// set to rest beforehand: a derivation in the world's frame is full of them, and they would swell and then cancel.
+/// </summary>
+internal sealed class Expander
+{
+    private const int OperationsPerTerm = 150;
+
+    private readonly Graph graph;
+    private readonly Vocabulary vocabulary;
+    private readonly IReadOnlyList<Wanted> wanted;
+    private readonly Dependence dependence;
+    private readonly Graph scratch;
+    private readonly Expansion expansion;
+    private readonly Dictionary<Expr, Polynomial> expanded = [];
+
+    // For each root, a letter for each position: whether it matters.
+    private readonly Dictionary<Expr, string> patterns = [];
+    private readonly ILookup<string, Expr> partsByPattern;
+    private readonly Dictionary<Expr, Expr> simplified = [];
+
+    public Expander(Graph graph, Vocabulary vocabulary, IReadOnlyList<Wanted> wanted)
+    {
+        (this.graph, this.vocabulary, this.wanted) = (graph, vocabulary, wanted);
+        Expr[] parts = [.. wanted.SelectMany(item => item.Summands).SelectMany(summand => new[] { summand.Part, summand.Factor }).Distinct()];
+        Expr[] roots = [.. parts.Union(wanted.Select(item => item.Value))];
+        dependence = new Dependence(graph, roots);
+        bool[][] matters = [.. vocabulary.Positions.Select(dependence.On)];
+        for (int root = 0; root < roots.Length; root++)
+        {
+            patterns[roots[root]] = new string([.. matters.Select(position => position[root] ? 'y' : 'n')]);
+        }
+
+        partsByPattern = parts.ToLookup(part => patterns[part]);
+        scratch = graph.Sibling();
+        Ring = new Ring(vocabulary, new Allowance(int.MaxValue));
+        expansion = new Expansion(scratch, Ring);
+        if (vocabulary.UnitVector.Count > 0 && vocabulary.UnitVector.All(dependence.Mentions))
+        {
+            Ring.AssumeUnit([.. vocabulary.UnitVector.Select(symbol => symbol.Name)]);
+        }
+    }
+
+    public Ring Ring { get; }
+
+    /// <summary>Each wanted expression, shortened for printing; null for those that the budget did not reach.</summary>
+    public Polynomial?[] Expand(int budget)
+    {
+        Polynomial?[] results = [.. wanted.Select(item => dependence.IsZero(item.Value) ? Polynomial.Zero : null)];
+        var sums = AngleSums();
+        var done = new Dictionary<Expr, Polynomial>();
+        Ring.Allowance = new Allowance((long)budget * OperationsPerTerm);
+        try
+        {
+            foreach (int index in Enumerable.Range(0, wanted.Count).Where(i => results[i] is null).OrderBy(i => wanted[i].Summands.Count).ThenBy(i => patterns[wanted[i].Value].Count(letter => letter == 'y')))
+            {
+                if (!done.TryGetValue(wanted[index].Value, out var result))
+                {
+                    var canonical = Rounded(Polynomial.Of(wanted[index].Summands.SelectMany(summand => Ring.Multiply(Expand(summand.Part), Expand(summand.Factor)).Terms)));
+                    done[wanted[index].Value] = result = AngleGroup.Among(Ring, canonical, sums).Aggregate(canonical, (polynomial, group) => group.Shorten(polynomial));
+                    Allowance.Require((budget -= result.Count) >= 0);
+                }
+
+                results[index] = result;
+            }
+        }
+        catch (Exception fault) when (fault is PastBudgetException or GraphLimitException)
+        {
+            // The rest stay null.
+        }
+
+        return results;
+    }
+
+    /// <summary>Some of the wanted expressions, without the positions that none of them depends on.</summary>
+    public Expr[] WithoutIdlePositions(IReadOnlyList<Expr> roots) =>
+        AtRest(roots, new string([.. vocabulary.Positions.Select((_, i) => roots.Any(root => patterns[root][i] == 'y') ? 'y' : 'n')]), graph);
+
+    private Expr[] AtRest(IReadOnlyList<Expr> roots, string pattern, Graph target)
+    {
+        var idle = new HashSet<Expr>(vocabulary.Positions.Where((_, i) => pattern[i] == 'n'));
+        try
+        {
+            return graph.Rewrite(roots, target, node => !idle.Contains(node) ? null : target.Number(node == vocabulary.UnitVector.LastOrDefault() ? 1 : 0));
+        }
+        catch (DivideByZeroException)
+        {
+            // x y / x does not depend on x, yet has no value at rest.
+            return graph.Rewrite(roots, target, _ => null);
+        }
+    }
+
+    private Polynomial Expand(Expr part)
+    {
+        if (dependence.IsZero(part))
+        {
+            return Polynomial.Zero;
+        }
+
+        if (!simplified.ContainsKey(part))
+        {
+            Ring.Allowance.Spend(graph.Count / 16);
+            Expr[] alike = [.. partsByPattern[patterns[part]]];
+            var images = AtRest(alike, patterns[part], scratch);
+            for (int i = 0; i < alike.Length; i++)
+            {
+                simplified[alike[i]] = images[i];
+            }
+        }
+
+        return expanded.TryGetValue(part, out var known) ? known : expanded[part] = expansion.Of(simplified[part]);
+    }
+
+    private List<Dictionary<Polynomial, int>> AngleSums() =>
+    [
+        .. vocabulary.AngleSums.Select(sum => graph.Terms(sum).Where(term => term.Atom.Stage == Stage.Variable).ToList())
+            .Where(terms => terms.Count > 0 && terms.All(term => term.Atom.Op == Op.Symbol && Expansion.IsSmallWhole(term.Multiple)))
+            .Select(terms => terms.ToDictionary(term => Ring.Symbol(term.Atom.Name), term => (int)term.Multiple.Numerator)),
+    ];
+
+    /// <summary>Once everything has cancelled, constants such as sin(0.3) become numbers. Pi and small roots stay.</summary>
+    private Polynomial Rounded(Polynomial exact)
+    {
+        bool IsAwkward(char number) => Ring[number] is var atom && !double.IsNaN(atom.Value) && atom.Op != Op.Pi && !(atom.Op == Op.Sqrt && atom.Argument.Number < 16);
+        return !exact.Terms.Any(term => term.Monomial.Atoms.Any(IsAwkward)) ? exact : Polynomial.Of(exact.Terms.Select(term => (
+            term.Monomial.Where(atom => !IsAwkward(atom)),
+            term.Coefficient * Rational.FromDouble(term.Monomial.Atoms.Where(IsAwkward).OrderBy(atom => Ring[atom].Value).Aggregate(1.0, (product, atom) => product * Ring[atom].Value)))));
+    }
+}

@@ -1,0 +1,162 @@
+namespace HumanoidSymbolic.Symbolics.Normal;
+
+/// <summary>What polynomials are made of: a symbol, pi, or a function of a polynomial. Divide stands for the reciprocal.</summary>
+/// <param name="Op">Its kind.</param>
+/// <param name="Name">That of a symbol.</param>
+/// <param name="Argument">That of a function.</param>
+/// <param name="Role">The last role of the symbols in it.</param>
+/// <param name="Key">Orders atoms by what they are, whichever was met first.</param>
+/// <param name="Value">NaN unless it is constant.</param>
+internal sealed record Atom(Op Op, string Name, Polynomial Argument, Role Role, string Key, double Value)
+{
+    /// <summary>What its square is replaced by.</summary>
+    public Polynomial? Square { get; set; }
+
+    /// <summary>The atom that it is the reciprocal of.</summary>
+    public char? Cancels { get; set; }
+}
+
+/// <summary>
+/// Atoms and their relations. Products replace sin^2 by 1 - cos^2, and the square of a root by its radicand, so a
+/// trigonometric polynomial has one form only.
+/// </summary>
+internal sealed class Ring(Vocabulary vocabulary, Allowance allowance)
+{
+    private const int HighestDegree = 256;
+
+    private readonly List<Atom> atoms = [];
+    private readonly Dictionary<(Op, string, Polynomial), char> numbers = [];
+
+    public Allowance Allowance { get; set; } = allowance;
+
+    public IReadOnlyList<Atom> Atoms => atoms;
+
+    public Atom this[char atom] => atoms[atom];
+
+    public Polynomial Symbol(string name) => Of(Intern(Op.Symbol, name, Polynomial.Zero));
+
+    public Polynomial Function(Op op, Polynomial argument) => Of(Intern(op, "", argument));
+
+    public Monomial Factor(Op op, Polynomial argument) => new(Intern(op, "", argument).ToString());
+
+    /// <summary>Lets the squares of these symbols add up to one.</summary>
+    public void AssumeUnit(IReadOnlyList<string> names) => this[Intern(Op.Symbol, names[names.Count - 1], Polynomial.Zero)].Square =
+        names.Take(names.Count - 1).Select(Symbol).Aggregate(Polynomial.One, (rest, part) => rest - Multiply(part, part));
+
+    public Polynomial Multiply(Polynomial a, Polynomial b)
+    {
+        var product = new Dictionary<Monomial, Rational>();
+        var inner = b.Terms.ToArray();
+
+        // Long coefficients cost more.
+        Allowance.Spend((long)a.Count * b.Count * (1 + ((a.Terms.FirstOrDefault().Coefficient.BitLength + inner.FirstOrDefault().Coefficient.BitLength) / 16)));
+        foreach (var (monomial, coefficient) in a.Terms)
+        {
+            foreach (var term in inner)
+            {
+                AddReduced(product, monomial * term.Monomial, coefficient * term.Coefficient);
+            }
+        }
+
+        return new Polynomial(product);
+    }
+
+    public Polynomial Reciprocal(Polynomial x)
+    {
+        if (x.Count != 1)
+        {
+            return x.Count == 0 ? throw new DivideByZeroException() : Function(Op.Divide, x);
+        }
+
+        var (monomial, coefficient) = x.Terms.Single();
+        return monomial.Atoms.Aggregate(Polynomial.Of(Monomial.One, Rational.One / coefficient), (product, atom) => Multiply(product, this[atom] switch
+        {
+            { Op: Op.Divide } reciprocal => reciprocal.Argument,
+            { Op: Op.Sqrt, Argument.Number: { } square } => Rational.One / square * Of(atom),
+            _ => Function(Op.Divide, Of(atom)),
+        }));
+    }
+
+    /// <summary>The root of a number is split into those of its small primes, so that sqrt(8) is 2 sqrt(2).</summary>
+    public Polynomial Sqrt(Polynomial x)
+    {
+        if (x.Number is not { Sign: >= 0 } number)
+        {
+            return Function(Op.Sqrt, x);
+        }
+
+        var (rest, root) = (number.Numerator * number.Denominator, Polynomial.Of(Monomial.One, new Rational(1, number.Denominator)));
+        foreach (int prime in (int[])[2, 3, 5, 7, 11, 13])
+        {
+            for (; !rest.IsZero && (rest % prime).IsZero; rest /= prime)
+            {
+                root = Multiply(root, Function(Op.Sqrt, prime * Polynomial.One));
+            }
+        }
+
+        return new Rational(rest, 1).TrySqrt(out var whole) ? whole * root : Multiply(root, Function(Op.Sqrt, new Rational(rest, 1) * Polynomial.One));
+    }
+
+    private static Polynomial Of(char atom) => Polynomial.Of(new Monomial(atom.ToString()), 1);
+
+    private void AddReduced(Dictionary<Monomial, Rational> sum, Monomial monomial, Rational coefficient)
+    {
+        string factors = monomial.Atoms;
+        Allowance.Require(factors.Length <= HighestDegree);
+        for (int i = 0; i < factors.Length; i++)
+        {
+            var atom = atoms[factors[i]];
+            if (atom.Square is { } square && i > 0 && factors[i - 1] == factors[i])
+            {
+                Allowance.Spend(square.Count);
+                var rest = new Monomial(factors.Remove(i - 1, 2));
+                foreach (var term in square.Terms)
+                {
+                    AddReduced(sum, rest * term.Monomial, coefficient * term.Coefficient);
+                }
+
+                return;
+            }
+
+            // A reciprocal is made after its argument, which therefore comes earlier.
+            if (atom.Cancels is char other && factors.IndexOf(other) is >= 0 and int place)
+            {
+                AddReduced(sum, new Monomial(factors.Remove(i, 1).Remove(place, 1)), coefficient);
+                return;
+            }
+        }
+
+        sum.Accumulate(monomial, coefficient);
+    }
+
+    private char Intern(Op op, string name, Polynomial argument)
+    {
+        if (numbers.TryGetValue((op, name, argument), out char number))
+        {
+            return number;
+        }
+
+        var cosine = op == Op.Sin ? Function(Op.Cos, argument) : null;
+        var atom = op == Op.Symbol ? new Atom(op, name, argument, vocabulary[name].Role, ((char)(vocabulary[name].Rank + 2)).ToString(), double.NaN) : Describe(op, argument);
+        atom.Square = cosine is not null ? Polynomial.One - Multiply(cosine, cosine) : op == Op.Sqrt ? argument : null;
+        atom.Cancels = op == Op.Divide && argument.Count == 1 ? argument.Terms.Single().Monomial.Atoms.Single() : null;
+        Allowance.Require(atoms.Count < char.MaxValue);
+        atoms.Add(atom);
+        return numbers[(op, name, argument)] = (char)(atoms.Count - 1);
+    }
+
+    private Atom Describe(Op op, Polynomial argument)
+    {
+        const int LongestKey = 4096;
+        var terms = argument.Terms
+            .Select(term => (Key: string.Concat(term.Monomial.Atoms.Select(atom => this[atom].Key).OrderBy(key => key, StringComparer.Ordinal)), term.Monomial.Atoms, term.Coefficient))
+            .OrderBy(term => term.Key, StringComparer.Ordinal).ToList();
+        string key = $"{string.Concat(terms.Select(term => term.Key))}\u0001{(int)op}{string.Join(",", terms.Select(term => term.Coefficient))}";
+
+        // Functions nested in functions can double in length at each level.
+        Allowance.Require(key.Length <= LongestKey);
+        double inner = terms.Sum(term => term.Atoms.Aggregate(term.Coefficient.ToDouble(), (product, atom) => product * this[atom].Value));
+        var role = terms.SelectMany(term => term.Atoms).Select(atom => this[atom].Role).DefaultIfEmpty().Max();
+        return new Atom(op, "", argument, role, key, op == Op.Divide ? 1 / inner : Evaluation.Apply(op, inner, 0));
+    }
+}

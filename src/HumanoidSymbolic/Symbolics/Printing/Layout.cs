@@ -1,0 +1,42 @@
+namespace HumanoidSymbolic.Symbolics.Printing;
+
+/// <summary>An expression laid out for reading. Its makers keep it shallow, so printing may recurse.</summary>
+internal abstract record Layout
+{
+    public sealed record Symbol(string Name) : Layout;
+
+    /// <summary>An entry of a matrix or vector, numbered from 1.</summary>
+    public sealed record Entry(string Name, IReadOnlyList<int> Indices) : Layout;
+
+    public sealed record Pi : Layout;
+
+    public sealed record Call(Op Function, Sum Argument) : Layout;
+
+    /// <summary>Zero has no terms.</summary>
+    public sealed record Sum(IReadOnlyList<Term> Terms) : Layout
+    {
+        public static Sum Of(Layout factor) => new([new Term(1, [new Factor(factor)])]);
+
+        public static Sum Of(Rational number) => new(number.IsZero ? [] : [new Term(number, [])]);
+
+        /// <summary>Its only factor if that is all there is to it, and otherwise itself.</summary>
+        public Layout AsFactor() => (Terms is [var only] ? only.AsFactor() : null) ?? this;
+    }
+}
+
+internal sealed record Term(Rational Scale, IReadOnlyList<Factor> Factors)
+{
+    public Term Reciprocal => new(Rational.One / Scale, [.. Factors.Select(factor => factor with { Power = -factor.Power })]);
+
+    public static Term operator *(Term a, Term b) => new(
+        a.Scale * b.Scale,
+        [.. a.Factors.Concat(b.Factors).GroupBy(factor => factor.Base).Select(like => new Factor(like.Key, like.Sum(factor => factor.Power))).Where(factor => factor.Power != 0)]);
+
+    public Layout? AsFactor() => Factors is [{ Power: 1 } only] && Scale == Rational.One ? only.Base : null;
+}
+
+/// <summary>A negative power goes in the denominator.</summary>
+internal sealed record Factor(Layout Base, int Power = 1);
+
+/// <summary>A name or an entry, and what it equals.</summary>
+internal sealed record Definition(Layout Name, Layout.Sum Value);

@@ -1,0 +1,131 @@
+using System.Text;
+
+namespace HumanoidSymbolic.Symbolics.Printing;
+
+/// <summary>A page of equations, as aligned text or as a LaTeX document. Its words are plain text, on one line each.</summary>
+internal sealed record Sheet(string Title, IReadOnlyList<string> Notes, IReadOnlyList<Section> Sections)
+{
+    private const int TextWidth = 110;
+    private const int LatexWidth = 72;
+
+    // An align environment is read whole into TeX's memory, and kept on one page.
+    private const int LinesPerDisplay = 40;
+
+    private IEnumerable<Section> Filled => Sections.Where(section => section.Equations.Count > 0 || section.Words is not null);
+
+    public string ToText(int digits = Notation.DefaultDigits)
+    {
+        var notation = new TextNotation(digits);
+        string[] body = [.. Filled.SelectMany(section => TextLines(section, notation).Select(line => "  " + line).Prepend(section.Heading).Prepend(""))];
+        return Joined([Title, .. AllNotes(notation, digits).SelectMany(note => Wrapped(note.Split(' '))), .. body]);
+    }
+
+    public string ToLatex(int digits = Notation.DefaultDigits)
+    {
+        var notation = new LatexNotation(digits);
+        string[] body = [.. Filled.SelectMany(section => LatexLines(section, notation).Prepend($@"\subsection*{{{LatexNotation.Escape(section.Heading)}}}").Prepend(""))];
+        return Joined(
+        [
+            @"\documentclass{article}", @"\usepackage{amsmath}", @"\usepackage[margin=2cm]{geometry}", @"\allowdisplaybreaks", @"\setlength{\parindent}{0pt}",
+            @"\begin{document}", @"\raggedright", $@"\section*{{{LatexNotation.Escape(Title)}}}",
+            .. AllNotes(notation, digits).SelectMany(note => Wrapped(LatexNotation.Escape(note).Split(' ')).Append("")),
+            .. body, @"\end{document}",
+        ]);
+    }
+
+    private static string Joined(IEnumerable<string> lines) => string.Concat(lines.Select(line => line + "\n"));
+
+    private static IEnumerable<string> Wrapped(IEnumerable<string> words)
+    {
+        var line = new StringBuilder();
+        foreach (string word in words)
+        {
+            if (line.Length > 0 && line.Length + word.Length >= TextWidth)
+            {
+                yield return line.ToString();
+                line.Clear();
+            }
+
+            line.Append(line.Length > 0 ? " " : "").Append(word);
+        }
+
+        yield return line.ToString();
+    }
+
+    private static IEnumerable<string> Listed(IReadOnlyList<string> items) => Wrapped(items.Select((item, i) => i < items.Count - 1 ? item + "," : item));
+
+    /// <summary>The matrix's cells and the width of each column, if it has that form and fits.</summary>
+    private static (string[][] Cells, int[] Widths)? GridOf(Section section, Notation notation, int width)
+    {
+        if (section.Grid is not [[_, ..] first, ..] grid || 3 * first.Length > width)
+        {
+            return null;
+        }
+
+        string[][] cells = [.. grid.Select(row => row.Select(notation.Write).ToArray())];
+        int[] widths = [.. first.Select((_, column) => cells.Max(row => notation.Width(row[column])) + 2)];
+        return widths.Sum() <= width ? (cells, widths) : null;
+    }
+
+    private static IEnumerable<string> TextLines(Section section, Notation notation)
+    {
+        if (section.Words is { } words)
+        {
+            return Wrapped(words.Split(' '));
+        }
+
+        if (section.IsList)
+        {
+            return Listed([.. section.Equations.Select(equation => $"{notation.Write(equation.Name)} = {notation.Write(equation.Value)}")]);
+        }
+
+        if (GridOf(section, notation, TextWidth) is var (cells, widths))
+        {
+            return cells.Select(row => string.Concat(row.Select((cell, column) => cell.PadLeft(widths[column]))).Substring(2));
+        }
+
+        int left = section.Equations.Max(equation => notation.Write(equation.Name).Length);
+        return section.Equations.SelectMany(equation => notation.Lines(equation.Value, TextWidth - left - 7)
+            .Select((line, i) => i == 0 ? $"{notation.Write(equation.Name).PadRight(left)} = {line}" : new string(' ', left + 5) + line));
+    }
+
+    private static IEnumerable<string> LatexLines(Section section, Notation notation)
+    {
+        if (section.Words is { } words)
+        {
+            return Wrapped(LatexNotation.Escape(words).Split(' '));
+        }
+
+        if (section.IsList)
+        {
+            return Listed([.. section.Equations.Select(equation => $"${notation.Write(equation.Name)} = {notation.Write(equation.Value)}$")]);
+        }
+
+        if (GridOf(section, notation, LatexWidth) is ({ Length: <= LinesPerDisplay } cells, var widths))
+        {
+            return [$@"\[ \left[ \begin{{array}}{{{new string('r', widths.Length)}}}", .. cells.Select(row => string.Join(" & ", row) + @" \\"), @"\end{array} \right] \]"];
+        }
+
+        return section.Equations
+            .SelectMany(equation => notation.Lines(equation.Value, LatexWidth).Select((line, i) => i == 0 ? $"{notation.Write(equation.Name)} &= {line}" : $@"&\quad {line}"))
+            .Select((line, i) => (Text: line, Display: i / LinesPerDisplay))
+            .GroupBy(line => line.Display, line => line.Text)
+            .Select(lines => $"\\begin{{align*}}\n{string.Join(" \\\\\n", lines)}\n\\end{{align*}}");
+    }
+
+    private IEnumerable<string> AllNotes(Notation notation, int digits) =>
+        notation.HasRounded ? Notes.Append(FormattableString.Invariant($"Decimals are rounded to {digits} digits.")) : Notes;
+}
+
+/// <summary>Equations under a heading, one to a line.</summary>
+internal sealed record Section(string Heading, IReadOnlyList<Definition> Equations)
+{
+    /// <summary>Whether they are short, and run on with commas.</summary>
+    public bool IsList { get; init; }
+
+    /// <summary>The same as the rows of a matrix, which is preferred where it fits.</summary>
+    public Layout[][]? Grid { get; init; }
+
+    /// <summary>A paragraph in place of equations.</summary>
+    public string? Words { get; init; }
+}
