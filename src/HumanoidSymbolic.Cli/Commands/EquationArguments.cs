@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HumanoidSymbolic.Equations;
+using HumanoidSymbolic.Symbolics.Normal;
 using HumanoidSymbolic.Symbolics.Printing;
 
 namespace HumanoidSymbolic.Cli.Commands;
@@ -10,12 +11,11 @@ internal sealed class EquationArguments
     private readonly Option<string> method = new("--method") { Description = "How to derive the equations.", DefaultValueFactory = _ => "lagrange" };
     private readonly Option<bool> symbolic = new("--symbolic") { Description = "Make every link's ten standard parameters symbols." };
     private readonly Option<bool> numeric = new("--numeric") { Description = "Put in the values of the model's named parameters." };
-    private readonly Option<int> budget = new("--budget") { Description = "The most terms to expand; past it, intermediate terms are named.", HelpName = "terms" };
+    private readonly Option<int> budget = new("--budget") { Description = "The most terms to expand; past it, intermediate terms are named.", DefaultValueFactory = _ => ClosedForms.DefaultBudget };
     private readonly Option<int> digits = new("--digits") { Description = "The significant digits of decimals that people read.", DefaultValueFactory = _ => Notation.DefaultDigits };
 
-    public EquationArguments(Command command, int defaultBudget)
+    public EquationArguments(Command command)
     {
-        budget.DefaultValueFactory = _ => defaultBudget;
         foreach (var option in (Option[])[method.AcceptOnlyFromAmong("lagrange", "lie"), symbolic, numeric, budget, digits])
         {
             command.Add(option);

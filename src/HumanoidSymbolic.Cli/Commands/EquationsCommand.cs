@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using HumanoidSymbolic.Equations;
-using HumanoidSymbolic.Symbolics.Normal;
 using HumanoidSymbolic.Symbolics.Printing;
 
 namespace HumanoidSymbolic.Cli.Commands;
@@ -17,7 +16,7 @@ internal sealed class EquationsCommand : HsymCommand
         : base("equations", "Print a robot's equations of motion in closed form.")
     {
         model = new ModelArguments(this);
-        options = new EquationArguments(this, ClosedForms.DefaultBudget);
+        options = new EquationArguments(this);
         Add(format.AcceptOnlyFromAmong("text", "latex", "sympy", "json"));
         Add(entries);
     }
@@ -48,8 +47,8 @@ internal sealed class EquationsCommand : HsymCommand
             ["joints"] = Terminal.JsonStrings(joints),
             ["notes"] = Terminal.JsonStrings(printout.Notes),
             ["past_budget"] = printout.Forms.IsPastBudget,
-            ["values"] = JsonValues(printout.Values),
-            ["definitions"] = JsonDefinitions(printout.Forms),
+            ["values"] = LayoutJson.Values(printout.Values),
+            ["definitions"] = LayoutJson.Definitions(printout.Forms),
         };
         foreach (var (selection, formulas) in printout.Results)
         {
@@ -70,14 +69,5 @@ internal sealed class EquationsCommand : HsymCommand
         }
 
         return json;
-    }
-
-    internal static JsonObject JsonValues(IEnumerable<Definition> values) => new(values.Select(value =>
-        KeyValuePair.Create(((Layout.Symbol)value.Name).Name, Terminal.JsonNumber(value.Value.Terms.Sum(term => term.Scale.ToDouble())))));
-
-    internal static JsonArray JsonDefinitions(ClosedForms forms)
-    {
-        var notation = new PythonNotation();
-        return [.. forms.Abbreviations.Concat(forms.Terms).Select(term => Terminal.JsonStrings([notation.Write(term.Name), notation.Write(term.Value)]))];
     }
 }

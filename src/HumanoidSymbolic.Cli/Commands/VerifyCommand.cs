@@ -22,7 +22,7 @@ internal sealed class VerifyCommand : HsymCommand
         var wanted = KernelNames.Parse(arguments.GetValue(kernels));
         var robot = model.Load(arguments, terminal);
         var verdict = Verdict.Of(robot, wanted, terminal.IsInteractive ? terminal.Progress("Verifying") : null);
-        terminal.Report(verdict.Warnings);
+        terminal.Report(verdict.Code.Warnings);
         if (arguments.GetValue(Json))
         {
             terminal.WriteJson(new JsonObject { ["passed"] = verdict.Passed, ["checks"] = new JsonArray([.. verdict.Checks.Select(ToJson)]) });

@@ -69,12 +69,12 @@ internal sealed class NumericalChecks
     }
 
     /// <summary>Compiles and runs the C# that the generator emits. A kernel that fails gets a row of its own.</summary>
-    public (IReadOnlyList<Check> Checks, IReadOnlyList<InputDiagnostic> Warnings) EmittedCode(IReadOnlyList<KernelKind>? kernels)
+    public (IReadOnlyList<Check> Checks, CompiledRobot Code) EmittedCode(IReadOnlyList<KernelKind>? kernels)
     {
         var generated = new GeneratedClass(Robot, new EmitOptions { Kernels = kernels });
         string[] names = [.. generated.Compiled.Kernels.SelectMany(kernel => kernel.Group.Parts).Select(kind => kind.Name).Distinct()];
         var reference = new RecursiveEngine().Prepare(Robot, names, [.. Robot.Frames.Select(frame => frame.Name)]);
-        return (Compare(names, (name, state) => generated.Call(name, state)[0], reference), generated.Compiled.Warnings);
+        return (Compare(names, (name, state) => generated.Call(name, state)[0], reference), generated.Compiled);
     }
 
     public IReadOnlyList<Check> Compare(IReadOnlyList<string> kernels, Func<string, KernelInputs, double[]> emitted, Func<string, KernelInputs, double[]> reference)

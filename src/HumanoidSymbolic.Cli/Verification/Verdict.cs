@@ -1,12 +1,13 @@
 using System.Globalization;
+using HumanoidSymbolic.Emit;
 using HumanoidSymbolic.Emit.Kernels;
 using HumanoidSymbolic.Mechanics.Verification;
 using HumanoidSymbolic.Models;
 
 namespace HumanoidSymbolic.Cli.Verification;
 
-/// <summary>Everything that <c>hsym verify</c> finds about a robot.</summary>
-internal sealed record Verdict(IReadOnlyList<Check> Checks, IReadOnlyList<InputDiagnostic> Warnings)
+/// <summary>Everything that <c>hsym verify</c> finds about a robot, and the code that it ran.</summary>
+internal sealed record Verdict(IReadOnlyList<Check> Checks, CompiledRobot Code)
 {
     public const string Method =
         "Exact checks are randomised identity tests over a prime field, with no tolerance. They hold for all states,\n"
@@ -40,10 +41,10 @@ internal sealed record Verdict(IReadOnlyList<Check> Checks, IReadOnlyList<InputD
             progress?.Report(checks.Count / Steps);
         }
 
-        var (code, warnings) = emitted.GetAwaiter().GetResult();
+        var (comparisons, code) = emitted.GetAwaiter().GetResult();
         checks.Add(numerical.PositiveMass());
         progress?.Report(1);
-        return new Verdict([.. checks, .. code], warnings);
+        return new Verdict([.. checks, .. comparisons], code);
     }
 }
 

@@ -33,6 +33,7 @@ internal sealed class SymbolicModel
         {
             if (parameter.Definition is not null && !staysSymbol(parameter))
             {
+                ValuedParameters.Add(parameter.Name);
                 return null;
             }
 
@@ -65,6 +66,9 @@ internal sealed class SymbolicModel
     /// <summary>The model's own, for the parameters that have one.</summary>
     public IReadOnlyDictionary<string, double> Values { get; }
 
+    /// <summary>The named parameters whose definitions were put in.</summary>
+    public List<string> ValuedParameters { get; } = [];
+
     public Robot Robot => Tree.Robot;
 
     /// <exception cref="ArgumentException">There is none of that name.</exception>
@@ -84,9 +88,11 @@ internal sealed class SymbolicModel
     private Vocabulary Describe(ModelValues values)
     {
         var gravity = new HashSet<int>(Graph.Reachable(Tree.Gravity.ToArray()));
-        var geometry = new HashSet<int>(Graph.Reachable(Tree.Bodies
-            .SelectMany(body => Entries(body.Origin).Concat(Entries(body.LinkFrame)).Concat([.. body.Axis.ToArray(), body.Lead, body.Multiplier, body.Shift]))
-            .Concat(Robot.Links.SelectMany(link => Entries(values.Of(link.Inertia.Frame))))));
+        var geometry = new HashSet<int>(Graph.Reachable(
+        [
+            .. Tree.Bodies.SelectMany(body => (Expr[])[.. Entries(body.Origin), .. Entries(body.LinkFrame), .. body.Axis.ToArray(), body.Lead, body.Multiplier, body.Shift]),
+            .. Robot.Links.SelectMany(link => Entries(values.Of(link.Inertia.Frame))),
+        ]));
         var parameters = named.Select(parameter => parameter.Symbol).OrderBy(symbol => !gravity.Contains(symbol.Index))
             .Select(symbol => (symbol, gravity.Contains(symbol.Index) || geometry.Contains(symbol.Index) ? Role.Dimension : Role.Coefficient));
         return new Vocabulary(

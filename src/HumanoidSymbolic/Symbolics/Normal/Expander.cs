@@ -85,7 +85,7 @@ internal sealed class Expander
         var idle = new HashSet<Expr>(vocabulary.Positions.Where((_, i) => pattern[i] == 'n'));
         try
         {
-            return graph.Rewrite(roots, target, node => !idle.Contains(node) ? null : target.Number(node == vocabulary.UnitVector.LastOrDefault() ? 1 : 0));
+            return graph.Rewrite(roots, target, node => !idle.Contains(node) ? null : target.Number(vocabulary.UnitVector is [.., var last] && node == last ? 1 : 0));
         }
         catch (DivideByZeroException)
         {

@@ -13,6 +13,8 @@ internal abstract class Notation(int digits)
     // Marks a place to break; the next character gives its depth in brackets. No name can hold it.
     private const char Break = '\u0001';
 
+    public int Digits { get; } = digits;
+
     /// <summary>Whether any number so far has lost digits.</summary>
     public bool HasRounded { get; private set; }
 
@@ -134,7 +136,7 @@ internal abstract class Notation(int digits)
         }
 
         double value = size.ToDouble();
-        string text = digits >= AllDigits ? Numbers.Shortest(value) : value.ToString("G" + Whole(digits), CultureInfo.InvariantCulture);
+        string text = Digits >= AllDigits ? Numbers.Shortest(value) : value.ToString("G" + Whole(Digits), CultureInfo.InvariantCulture);
         HasRounded |= Rational.FromDouble(double.Parse(text, CultureInfo.InvariantCulture)) != size;
         return text.Split('E') is [var mantissa, var exponent] ? Number(mantissa, int.Parse(exponent, CultureInfo.InvariantCulture)) : Number(text);
     }

@@ -11,13 +11,13 @@ internal sealed record Sheet(string Title, IReadOnlyList<string> Notes, IReadOnl
     // An align environment is read whole into TeX's memory, and kept on one page.
     private const int LinesPerDisplay = 40;
 
-    private IEnumerable<Section> Filled => Sections.Where(section => section.Equations.Count > 0 || section.Words is not null);
+    public IEnumerable<Section> Filled => Sections.Where(section => section.Equations.Count > 0 || section.Words is not null);
 
     public string ToText(int digits = Notation.DefaultDigits)
     {
         var notation = new TextNotation(digits);
         string[] body = [.. Filled.SelectMany(section => TextLines(section, notation).Select(line => "  " + line).Prepend(section.Heading).Prepend(""))];
-        return Joined([Title, .. AllNotes(notation, digits).SelectMany(note => Wrapped(note.Split(' '))), .. body]);
+        return Joined([Title, .. AllNotes(notation).SelectMany(note => Wrapped(note.Split(' '))), .. body]);
     }
 
     public string ToLatex(int digits = Notation.DefaultDigits)
@@ -28,10 +28,14 @@ internal sealed record Sheet(string Title, IReadOnlyList<string> Notes, IReadOnl
         [
             @"\documentclass{article}", @"\usepackage{amsmath}", @"\usepackage[margin=2cm]{geometry}", @"\allowdisplaybreaks", @"\setlength{\parindent}{0pt}",
             @"\begin{document}", @"\raggedright", $@"\section*{{{LatexNotation.Escape(Title)}}}",
-            .. AllNotes(notation, digits).SelectMany(note => Wrapped(LatexNotation.Escape(note).Split(' ')).Append("")),
+            .. AllNotes(notation).SelectMany(note => Wrapped(LatexNotation.Escape(note).Split(' ')).Append("")),
             .. body, @"\end{document}",
         ]);
     }
+
+    /// <summary>The notes, and one on rounding if writing in this notation has needed it.</summary>
+    public IEnumerable<string> AllNotes(Notation notation) =>
+        notation.HasRounded ? Notes.Append(FormattableString.Invariant($"Decimals are rounded to {notation.Digits} digits.")) : Notes;
 
     private static string Joined(IEnumerable<string> lines) => string.Concat(lines.Select(line => line + "\n"));
 
@@ -67,7 +71,7 @@ internal sealed record Sheet(string Title, IReadOnlyList<string> Notes, IReadOnl
         return widths.Sum() <= width ? (cells, widths) : null;
     }
 
-    private static IEnumerable<string> TextLines(Section section, Notation notation)
+    public static IEnumerable<string> TextLines(Section section, Notation notation)
     {
         if (section.Words is { } words)
         {
@@ -112,9 +116,6 @@ internal sealed record Sheet(string Title, IReadOnlyList<string> Notes, IReadOnl
             .GroupBy(line => line.Display, line => line.Text)
             .Select(lines => $"\\begin{{align*}}\n{string.Join(" \\\\\n", lines)}\n\\end{{align*}}");
     }
-
-    private IEnumerable<string> AllNotes(Notation notation, int digits) =>
-        notation.HasRounded ? Notes.Append(FormattableString.Invariant($"Decimals are rounded to {digits} digits.")) : Notes;
 }
 
 /// <summary>Equations under a heading, one to a line.</summary>

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using HumanoidSymbolic.Cli.Reports;
+using HumanoidSymbolic.Equations;
+using HumanoidSymbolic.Mechanics.Parameters;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Symbolics.Printing;
+
+namespace HumanoidSymbolic.Cli.Commands;
+
+internal sealed class ParametersCommand : HsymCommand
+{
+    private const string DriveNames = "inertia, viscous, coulomb, offset, all or none";
+
+    private readonly ModelArguments model;
+    private readonly Option<string> format = new("--format") { Description = "Aligned text, a LaTeX document, or the same as --json.", DefaultValueFactory = _ => "text" };
+    private readonly Option<string[]> drives = ListOption("--drives", $"Each joint's drive parameters to include: {DriveNames}.");
+    private readonly Option<bool> numeric = new("--numeric") { Description = "Put in the values of the model's named parameters." };
+
+    public ParametersCommand()
+        : base("parameters", "Show which inertial parameters can be identified, and the base parameters as formulas.")
+    {
+        model = new ModelArguments(this);
+        Add(format.AcceptOnlyFromAmong("text", "latex", "json"));
+        Add(drives);
+        Add(numeric);
+    }
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        var columns = (arguments.GetValue(drives) ?? []).Aggregate(DriveColumns.None, (all, name) => all | Drive(name));
+        var robot = model.Load(arguments, terminal);
+        var summary = new ParameterSummary(robot, new BaseFormulas(robot, columns, arguments.GetValue(numeric)));
+        terminal.Report(summary.Formulas.Warnings);
+        terminal.Out.Write(
+            arguments.GetValue(Json) || arguments.GetValue(format) == "json" ? Terminal.JsonText(ToJson(summary))
+            : arguments.GetValue(format) == "latex" ? summary.Sheet.ToLatex()
+            : summary.Sheet.ToText());
+        return ExitStatus.Success;
+    }
+
+    private static DriveColumns Drive(string name) => name.All(char.IsAsciiLetter) && Enum.TryParse(name, ignoreCase: true, out DriveColumns columns)
+        ? columns
+        : throw new UsageException($"--drives takes {DriveNames}, not {Spelling.Quote(name)}");
+
+    private static JsonObject ToJson(ParameterSummary summary)
+    {
+        var (formulas, notation) = (summary.Formulas, new PythonNotation());
+        return new JsonObject
+        {
+            ["standard"] = Terminal.JsonStrings(formulas.StandardNames),
+            ["standard_values"] = new JsonArray([.. formulas.StandardValues.Select(Terminal.JsonNumber)]),
+            ["base"] = new JsonArray([.. formulas.Base.Select((parameter, i) => new JsonObject
+            {
+                ["name"] = parameter.Name,
+                ["expression"] = notation.Write(formulas.Forms.Formulas[i]),
+                ["value"] = Terminal.JsonNumber(formulas.Values[i]),
+                ["column"] = parameter.Column,
+            })]),
+            ["alone"] = Terminal.JsonStrings(summary.Named(Identifiability.Alone)),
+            ["in_combination"] = Terminal.JsonStrings(summary.Named(Identifiability.InCombination)),
+            ["unidentifiable"] = Terminal.JsonStrings(summary.Named(Identifiability.None)),
+            ["links"] = new JsonArray([.. summary.Links.Select(link => new JsonObject { ["number"] = link.Number, ["name"] = link.Name, ["consistency"] = link.Verdict })]),
+            ["values"] = LayoutJson.Values(formulas.NamedValues),
+            ["definitions"] = LayoutJson.Definitions(formulas.Forms),
+            ["notes"] = Terminal.JsonStrings(formulas.Notes),
+        };
+    }
+}

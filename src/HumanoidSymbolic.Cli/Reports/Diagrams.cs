@@ -1,0 +1,85 @@
+using HumanoidSymbolic.Cli.Pages;
+using HumanoidSymbolic.Equations;
+using HumanoidSymbolic.Mechanics;
+using HumanoidSymbolic.Symbolics.Exact;
+
+namespace HumanoidSymbolic.Cli.Reports;
+
+/// <summary>The report's drawings, in SVG. Each has a row for every body or coordinate, with its name beside a square matrix.</summary>
+internal static class Diagrams
+{
+    private const int Cell = 20;
+    private const int LongestName = 32;
+
+    private static readonly string[] BaseVelocities = ["base wx", "base wy", "base wz", "base vx", "base vy", "base vz"];
+
+    /// <summary>The tree, drawn so that each body lies on its row of the incidence matrix.</summary>
+    public static Html Graph(BodyTree tree)
+    {
+        int[] bodies = [.. tree.MovingBodies];
+        int Row(int body) => tree.IsFloating ? body : body - 1;
+        int Parent(int row) => Row(tree.Bodies[bodies[row]].Parent);
+
+        // A first child carries on its parent's lane. The ground is row -1.
+        var (lanes, carried) = (new Dictionary<int, int> { [-1] = 0 }, new HashSet<int>());
+        for (int row = 0; row < bodies.Length; row++)
+        {
+            lanes[row] = carried.Add(Parent(row)) ? lanes[Parent(row)] : lanes.Values.Max() + 1;
+        }
+
+        (int X, int Y) At(int row) => ((Cell * lanes[row]) + (Cell / 2), Middle(row));
+        var arcs = bodies.Select((_, row) => (From: At(Parent(row)), To: At(row)))
+            .Select(arc => Html.Of($"<path class=\"arc\" d=\"M{arc.From.X} {arc.From.Y}Q{arc.To.X} {arc.From.Y} {arc.To.X} {arc.From.Y + (Cell / 2)}V{arc.To.Y}\"/>"));
+        var vertices = bodies.Select((_, row) => Html.Of($"<circle class=\"vertex\" cx=\"{At(row).X}\" cy=\"{At(row).Y}\" r=\"5\"/>"));
+        int left = Cell * (lanes.Values.Max() + 1);
+        var ground = Html.Of($"<rect class=\"ground\" x=\"2\" y=\"{Middle(-1) - 4}\" width=\"{Cell - 4}\" height=\"8\"/><text class=\"faint\" x=\"{left + 4}\" y=\"{Middle(-1)}\">ground</text>");
+        var drawing = Matrix(
+            [.. bodies.Select(body => (body, tree.Bodies[body].Link.Name))],
+            left,
+            Html.Join([.. arcs, .. vertices, ground]),
+            (row, column) => row == column ? ("enters", "+") : row == Parent(column) ? ("leaves", "−") : null);
+        return Figure(drawing, "Bodies are vertices, and each joint is an arc with its child's number. In the incidence matrix B, a column is a joint: "
+            + "+ is the 6 by 6 identity at the body that it enters, and − its negative at the body that it leaves.");
+    }
+
+    public static Html Sparsity(EquationsOfMotion equations)
+    {
+        var (model, n) = (equations.Model, equations.MassMatrix.RowCount);
+        var entries = equations.MassMatrix.Entries.Select(entry => entry.Value).ToArray();
+        var dependence = new Dependence(model.Graph, entries);
+        bool[][] moves = [.. model.State.Q.Select(dependence.On)];
+        string?[] kinds = [.. entries.Select((entry, place) => dependence.IsZero(entry) ? null : moves.Any(position => position[place]) ? "varies" : "constant")];
+        var drawing = Matrix(
+            [.. BaseVelocities.Take(model.Tree.BaseVelocityCount).Concat(model.Robot.JointNames).Select((name, i) => (i + 1, name))],
+            left: 0,
+            beside: default,
+            (row, column) => kinds[(row * n) + column] is { } kind ? (kind, "") : null);
+        return Figure(drawing, $"The mass matrix M. Of its {n * n} entries, {kinds.Count(kind => kind == "varies")} vary with q (dark), "
+            + $"{kinds.Count(kind => kind == "constant")} are constant (light) and {kinds.Count(kind => kind is null)} are always zero.");
+    }
+
+    private static int Middle(int row) => (Cell * (row + 1)) + (Cell / 2);
+
+    private static Html Figure(Html drawing, string caption) => Html.Of($"<figure>{drawing}<figcaption>{caption}</figcaption></figure>");
+
+    private static Html Matrix(IReadOnlyList<(int Number, string Name)> rows, int left, Html beside, Func<int, int, (string Kind, string Mark)?> entry)
+    {
+        string[] labels = [.. rows.Select(row => $"{row.Number} {string.Concat(row.Name.EnumerateRunes().Take(LongestName))}{(row.Name.EnumerateRunes().Count() > LongestName ? "…" : "")}")];
+        int start = left + 16 + (7 * labels.Select(label => label.Length).Append(6).Max()), side = Cell * rows.Count;
+        var names = labels.Select((label, i) => Html.Of($"""
+            <path class="rule" d="M{left} {Cell * (i + 1)}H{start + side}M{start + (Cell * i)} {Cell}v{side}"/><text x="{left + 4}" y="{Middle(i)}">{label}</text>
+            <text class="mark faint" x="{start + (Cell * i) + (Cell / 2)}" y="{Middle(-1)}">{rows[i].Number}</text>
+            """));
+        var cells =
+            from row in Enumerable.Range(0, rows.Count)
+            from column in Enumerable.Range(0, rows.Count)
+            let cell = entry(row, column)
+            where cell is not null
+            let x = start + (Cell * column)
+            select Html.Join(
+                Html.Of($"<rect class=\"{cell.Value.Kind}\" x=\"{x + 1}\" y=\"{(Cell * (row + 1)) + 1}\" width=\"{Cell - 2}\" height=\"{Cell - 2}\"/>"),
+                cell.Value.Mark.Length == 0 ? default : Html.Of($"<text class=\"mark sign\" x=\"{x + (Cell / 2)}\" y=\"{Middle(row)}\">{cell.Value.Mark}</text>"));
+        var (width, height) = (start + side + 1, side + Cell + 1);
+        return Html.Of($"""<svg class="diagram" viewBox="0 0 {width} {height}" width="{width}" height="{height}">{names}<path class="rule" d="M{left} {Cell + side}H{start + side}v-{side}"/>{cells}{beside}</svg>""");
+    }
+}

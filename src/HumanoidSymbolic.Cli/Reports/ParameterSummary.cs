@@ -1,0 +1,79 @@
+using HumanoidSymbolic.Equations;
+using HumanoidSymbolic.Models;
+using HumanoidSymbolic.Symbolics;
+using HumanoidSymbolic.Symbolics.Printing;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace HumanoidSymbolic.Cli.Reports;
+
+/// <summary>What <c>hsym parameters</c> and the report say about a robot's parameters.</summary>
+internal sealed class ParameterSummary(Robot robot, BaseFormulas formulas)
+{
+    public const string Consistent = "consistent";
+    public const string Degenerate = "degenerate";
+    public const string Inconsistent = "inconsistent";
+    public const string Massless = "massless";
+    public const string Unknown = "unknown";
+
+    private static readonly (string Verdict, string Heading)[] Verdicts =
+    [
+        (Consistent, "Physically consistent links"),
+        (Degenerate, "Links that are a point, a rod or a plate"),
+        (Inconsistent, "Physically inconsistent links: no body has these parameters"),
+        (Massless, "Massless links"),
+        (Unknown, "Links whose consistency depends on a symbol"),
+    ];
+
+    public BaseFormulas Formulas { get; } = formulas;
+
+    public IReadOnlyList<(int Number, string Name, string Verdict)> Links { get; } =
+        [.. formulas.Links.Select((link, i) => (link.Number, link.Name, Consistency([.. formulas.StandardValues.Skip(10 * i).Take(10)])))];
+
+    public string Counts => $"{Formulas.Base.Count} base parameters of {Formulas.StandardNames.Count} standard ones: {Named(Identifiability.Alone).Count} are identifiable alone, "
+        + $"{Named(Identifiability.InCombination).Count} only in combination, and {Named(Identifiability.None).Count} not at all.";
+
+    /// <summary>False for a model that is geometry only.</summary>
+    public bool HasValues => Formulas.Values.Any(value => value != 0 && double.IsFinite(value));
+
+    public Sheet Sheet => new($"{Spelling.OneLine(robot.Name)}: base parameters", [Counts, $"Links: {Listed(Links)}", .. Formulas.Notes],
+    [
+        new Section("The model's values", Formulas.NamedValues) { IsList = true },
+        new Section("Intermediate terms", Formulas.Forms.Terms),
+        new Section("Regrouped base parameters", [.. Formulas.Base.Select((parameter, i) => new Definition(new Layout.Symbol(parameter.Name), Formulas.Forms.Formulas[i])).Where((_, i) => Formulas.Base[i].Terms.Count > 1)]),
+        Paragraph("Identifiable alone", string.Join(" ", Named(Identifiability.Alone))),
+        Paragraph("Identifiable only in combination", string.Join(" ", Named(Identifiability.InCombination))),
+        Paragraph("Not identifiable", string.Join(" ", Named(Identifiability.None))),
+        new Section("Values of the base parameters", [.. Formulas.Base.Zip(Formulas.Values).Where(pair => HasValues && double.IsFinite(pair.Second))
+            .Select(pair => new Definition(new Layout.Symbol(pair.First.Name), Layout.Sum.Of(Rational.FromDouble(pair.Second))))]) { IsList = true },
+        .. Verdicts.Select(kind => Paragraph(kind.Heading, Listed(Links.Where(link => link.Verdict == kind.Verdict)))),
+    ]);
+
+    /// <summary>By the least eigenvalue of the pseudo-inertia matrix, which is positive for every solid body.</summary>
+    public static string Consistency(double[] p)
+    {
+        // Relative to the second moments, this much is rounding.
+        const double Tolerance = 1e-12;
+        if (!p.All(double.IsFinite) || p.All(value => value == 0))
+        {
+            return p.All(double.IsFinite) ? Massless : Unknown;
+        }
+
+        if (p[9] <= 0)
+        {
+            return Inconsistent;
+        }
+
+        // With a positive mass, the matrix is definite exactly when the second moments about the centre of mass are.
+        var inertia = Matrix<double>.Build.DenseOfRowMajor(3, 3, [p[0], p[1], p[2], p[1], p[3], p[4], p[2], p[4], p[5]]);
+        var first = CreateVector.Dense(p[6..9]);
+        var central = Matrix<double>.Build.DenseDiagonal(3, inertia.Trace() / 2) - inertia - (first.OuterProduct(first) / p[9]);
+        double least = central.Evd(Symmetricity.Symmetric).EigenValues[0].Real, slack = Tolerance * inertia.FrobeniusNorm();
+        return least > slack ? Consistent : least >= -slack ? Degenerate : Inconsistent;
+    }
+
+    public List<string> Named(Identifiability kind) => [.. Formulas.StandardNames.Where((_, column) => Formulas.Classes[column] == kind)];
+
+    private static Section Paragraph(string heading, string words) => new(heading, []) { Words = words.Length > 0 ? words : null };
+
+    private static string Listed(IEnumerable<(int Number, string Name, string Verdict)> links) => string.Join(", ", links.Select(link => $"{link.Number} {Spelling.OneLine(link.Name)}"));
+}

@@ -1,0 +1,74 @@
+using System.Globalization;
+using HumanoidSymbolic.Cli.Pages;
+using HumanoidSymbolic.Cli.Verification;
+using HumanoidSymbolic.Emit;
+using HumanoidSymbolic.Equations;
+using HumanoidSymbolic.Models;
+
+namespace HumanoidSymbolic.Cli.Reports;
+
+/// <summary>The page of <c>hsym report</c>.</summary>
+internal static class RobotPage
+{
+    public static string Write(EquationsOfMotion equations, ParameterSummary parameters, Verdict verdict)
+    {
+        var robot = equations.Model.Robot;
+        var printout = new Printout(equations, equations.MainTerms);
+        return new Page(robot.Name, Introduction(robot, verdict))
+            .Section("Robot", Viewer(robot), Warnings(robot.Warnings))
+            .Section("Graph", Diagrams.Graph(equations.Model.Tree))
+            .Section("Sparsity", Diagrams.Sparsity(equations))
+            .Section("Equations", Html.Of($"<p>{printout.Title}.</p>"), Typesetting.Of(printout.Sheet, equations.Digits))
+            .Section("Parameters", Warnings(parameters.Formulas.Warnings), Typesetting.Of(parameters.Sheet, equations.Digits))
+            .Section("Operations", Operations(verdict.Code, robot))
+            .Section("Verification", Checks(verdict))
+            .Data("figure", StickFigure.Of(robot))
+            .Script("viewer.js")
+            .Script("sliders.js")
+            .Render();
+    }
+
+    private static bool LacksValues(Robot robot) => robot.Parameters.Any(parameter => parameter.Definition is null);
+
+    private static Html Introduction(Robot robot, Verdict verdict)
+    {
+        double mass = robot.Links.Sum(link => link.Inertia.Mass.Evaluate());
+        string weight = mass > 0 ? $", {Spelling.Number(mass)} kg" : "";
+        return Html.Of($"{(robot.IsFloating ? "Floating" : "Fixed")} base, {robot.JointNames.Count} joints{weight}. <span class=\"{(verdict.Passed ? "passed" : "failed")}\">{verdict.Summary}</span>");
+    }
+
+    private static Html Viewer(Robot robot)
+    {
+        string standIn = LacksValues(robot) ? string.Create(CultureInfo.InvariantCulture, $" Parameters without a value are drawn as {StickFigure.StandIn}.") : "";
+        return Html.Of($"""
+            <div class="columns">
+            <figure><canvas class="viewer" role="img" aria-label="The robot as a stick figure"></canvas>
+            <figcaption>Drag to turn, and scroll to zoom. Arrows are joint axes, orange dots the links' centres of mass, and the red dot the robot's.{standIn}</figcaption></figure>
+            <div><div class="controls">
+            <label><input type="checkbox" name="axes" checked> Axes</label>
+            <label><input type="checkbox" name="centers" checked> Centres of mass</label>
+            <label><input type="checkbox" name="labels"> Names</label>
+            <button type="button" id="reset">Reset</button>
+            </div><div id="sliders"></div></div>
+            </div>
+            """);
+    }
+
+    // Without the file's path, which a shared page should not give away.
+    private static Html Warnings(IReadOnlyList<InputDiagnostic> warnings) => warnings.Count == 0 ? default : Html.Folded(
+        warnings.Count == 1 ? "1 warning" : $"{warnings.Count} warnings",
+        Html.Of($"<ul>{warnings.Select(warning => Html.Of($"<li>{warning.Id}, line {warning.Line}: {warning.Message}</li>"))}</ul>"));
+
+    private static Html Operations(CompiledRobot code, Robot robot)
+    {
+        var rows = code.Kernels.Select(kernel => new[] { kernel.Group.Name, $"{kernel.Counts.Multiplications}", $"{kernel.Counts.Additions}", $"{kernel.Counts.Divisions}" });
+        string standIn = LacksValues(robot) || !robot.Links.Any(PhysicalChecks.HasInertia) ? " Stand-in values replace those that the model leaves out." : "";
+        return Html.Join(
+            Html.Table(["Kernel", "Multiplications", "Additions", "Divisions"], rows),
+            Html.Of($"<p class=\"note\">For one call of the emitted code. Negations, sines and cosines are not counted.{standIn}</p>"));
+    }
+
+    private static Html Checks(Verdict verdict) => Html.Join(
+        Html.Table(["Check", "Result", "Evidence"], verdict.Checks.Select(check => new Html[] { check.Claim, Html.Of($"<span class=\"{check.Result}\">{check.Result}</span>"), check.Evidence })),
+        Html.Of($"<p class=\"note\">{Verdict.Method}</p>"));
+}

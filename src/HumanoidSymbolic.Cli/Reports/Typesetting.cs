@@ -1,0 +1,46 @@
+using HumanoidSymbolic.Cli.Pages;
+using HumanoidSymbolic.Symbolics.Printing;
+
+namespace HumanoidSymbolic.Cli.Reports;
+
+/// <summary>Sets a <see cref="Sheet"/> in MathML, with whatever is long folded.</summary>
+internal static class Typesetting
+{
+    // Sizes count the terms at every depth.
+    private const int LongestOpenEquation = 30;
+    private const int LongestOpenSection = 250;
+    private const int MostOpenEquations = 30;
+
+    // A term takes about 300 bytes of MathML, so a longer section stays plain text.
+    private const int LongestTypesetSection = 8000;
+
+    public static Html Of(Sheet sheet, int digits)
+    {
+        var (notation, text) = (new MathMLNotation(digits), new TextNotation(digits));
+        var sections = sheet.Filled.Select(section => Of(section, notation, text)).ToList();
+        return Html.Join([.. sheet.AllNotes(text).Select(note => Html.Of($"<p class=\"note\">{note}</p>\n")), .. sections]);
+    }
+
+    private static Html Of(Section section, Notation notation, Notation text)
+    {
+        int[] sizes = [.. section.Equations.Select(equation => text.Pieces(equation.Value).Count)];
+        var content =
+            section.Words is { } words ? Html.Of($"<p>{words}</p>")
+            : sizes.Sum() > LongestTypesetSection ? Html.Of($"<pre class=\"scroll\">{string.Join('\n', Sheet.TextLines(section, text))}</pre>")
+            : section.IsList ? Html.Of($"<p class=\"values\">{section.Equations.Select(equation => Html.Of($"<span>{Left(equation, notation)}{Right(equation, notation)}</span> "))}</p>")
+            : Html.Join(section.Equations.Select((equation, i) => Equation(equation, sizes[i], notation)));
+        bool isLong = section.IsList ? sizes.Length > 2 * MostOpenEquations : sizes.Length > MostOpenEquations || sizes.Sum() > LongestOpenSection;
+        return isLong ? Html.Folded(Html.Of($"<b>{section.Heading}</b>: {sizes.Length} equations"), content) : Html.Of($"<h3>{section.Heading}</h3>\n{content}\n");
+    }
+
+    private static Html Equation(Definition equation, int size, Notation notation)
+    {
+        var right = size > LongestOpenEquation ? Html.Folded($"{size} terms", Right(equation, notation)) : Right(equation, notation);
+        return Html.Of($"<div class=\"equation\"><div>{Left(equation, notation)}</div><div>{right}</div></div>\n");
+    }
+
+    private static Html Left(Definition equation, Notation notation) => Html.Trusted($"<math>{notation.Write(equation.Name)}<mo form=\"infix\">=</mo></math>");
+
+    // Browsers do not break lines inside a math element, so each term gets its own.
+    private static Html Right(Definition equation, Notation notation) => Html.Trusted(string.Join("<wbr>", notation.Pieces(equation.Value).Select(piece => $"<math>{piece.Text}</math>")));
+}
