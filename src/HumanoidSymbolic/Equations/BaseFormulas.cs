@@ -28,7 +28,8 @@ internal sealed class BaseFormulas
         var stated = Regroup(robot, _ => false, drives);
         (model, regrouping) = numeric || robot.Parameters.All(parameter => parameter.Definition is null) ? stated : MostSymbolic(robot, drives, stated);
         var coefficients = regrouping.Base.SelectMany(parameter => parameter.Terms).Select(term => term.Coefficient).ToList();
-        (NamedValues, var notes) = model.ParametersIn(coefficients);
+        Forms = ClosedForms.Of(model.Graph, model.Vocabulary, Formulas(coefficients), usesNames: false);
+        (NamedValues, var notes) = model.ParametersIn(Forms);
         if (!numeric && model.ValuedParameters is [_, ..] valued)
         {
             notes.Add($"The model's values are put in for {string.Join(", ", valued)}, because other values would give other base parameters.");
@@ -37,7 +38,6 @@ internal sealed class BaseFormulas
         Notes = notes;
         var numbers = new Queue<double>(Numbers(model, regrouping));
         Values = [.. regrouping.Base.Select(parameter => parameter.Terms.Sum(term => numbers.Dequeue() * model.StandardValues[term.Column]))];
-        Forms = ClosedForms.Of(model.Graph, model.Vocabulary, Formulas(coefficients), usesNames: false);
 
         var classes = Enumerable.Repeat(Identifiability.None, StandardNames.Count).ToArray();
         foreach (var parameter in regrouping.Base)

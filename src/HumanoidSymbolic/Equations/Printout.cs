@@ -27,7 +27,7 @@ internal sealed class Printout
         Forms = ClosedForms.Of(equations.Model.Graph, equations.Model.Vocabulary, wanted, equations.Budget);
         var (formulas, zero) = (new Queue<Layout.Sum>(Forms.Formulas), Layout.Sum.Of(0));
         Results = [.. selections.Select(selection => (selection, selection.Places.Select(place => selection.Matrix.Entries[place].Value.IsZero ? zero : formulas.Dequeue()).ToArray()))];
-        (Values, var renamings) = equations.Model.ParametersIn(wanted.Select(entry => entry.Value));
+        (Values, var renamings) = equations.Model.ParametersIn(Forms);
         Notes = [.. Explanations(), .. renamings];
     }
 
@@ -63,12 +63,14 @@ internal sealed class Printout
         _ => Sheet.ToText(equations.Digits),
     };
 
+    private static bool DropsZeros(Layout.Sum[] formulas) => formulas.Length > MostEntriesInFull && formulas.Any(formula => formula.Terms.Count == 0);
+
     private static Section Whole(Selection selection, Layout.Sum[] formulas)
     {
         var (label, columns) = (selection.Matrix.Label, selection.Matrix.ColumnCount);
-        var places = selection.Places.Where(place => !label.IsSymmetric || place / columns <= place % columns).ToList();
-        bool dropsZeros = formulas.Length > MostEntriesInFull && places.RemoveAll(place => formulas[place].Terms.Count == 0) > 0;
-        string heading = label.Heading + (label.PrefersGrid ? " " + label.Name : label.IsSymmetric ? ", symmetric" : "") + (dropsZeros ? " (entries not shown are zero)" : "");
+        bool dropsZeros = DropsZeros(formulas);
+        var places = selection.Places.Where(place => (!label.IsSymmetric || place / columns <= place % columns) && !(dropsZeros && formulas[place].Terms.Count == 0)).ToList();
+        string heading = label.Heading + (label.PrefersGrid ? " " + label.Name : label.IsSymmetric ? ", symmetric" : "");
         return new Section(heading, [.. places.Select(place => new Definition(selection.NameAt(place), formulas[place]))])
         {
             Words = dropsZeros && places.Count == 0 ? "All are zero." : null,
@@ -86,6 +88,11 @@ internal sealed class Printout
 
         var joints = Robot.JointNames.Select((name, i) => (Robot.IsFloating ? $"q{i + 8} and dq{i + 7}" : $"q{i + 1}") + " " + Spelling.OneLine(name));
         yield return $"Joints: {string.Join(", ", joints.DefaultIfEmpty("none"))}";
+        if (Results.Any(result => DropsZeros(result.Formulas)))
+        {
+            yield return "Entries that are not shown are zero.";
+        }
+
         if (equations.Model.StandardSymbols.Length == 0 && !Robot.Links.Any(PhysicalChecks.HasInertia))
         {
             yield return "The model has no masses: ask for symbolic inertias (--symbolic).";

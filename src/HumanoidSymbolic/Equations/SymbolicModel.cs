@@ -75,11 +75,11 @@ internal sealed class SymbolicModel
     public Expr Symbol(string name) => symbols.TryGetValue(name, out var symbol) ? symbol
         : throw new ArgumentException($"There is no symbol named {Spelling.Quote(name)}{(Spelling.Suggest(name, symbols.Keys) is { Length: > 0 } hint ? hint : ".")}", nameof(name));
 
-    /// <summary>The values of the model's named parameters that these expressions hold, and a note on each whose name had to change.</summary>
-    public (List<Definition> Values, List<string> Notes) ParametersIn(IEnumerable<Expr> roots)
+    /// <summary>The values of the model's named parameters that these formulas hold, and a note on each whose name had to change.</summary>
+    public (List<Definition> Values, List<string> Notes) ParametersIn(ClosedForms forms)
     {
-        var reached = Graph.Reachable(roots);
-        var used = named.Where(parameter => reached.BinarySearch(parameter.Symbol.Index) >= 0).Select(parameter => (parameter.Symbol.Name, parameter.Value)).ToList();
+        var written = new HashSet<string>(forms.Formulas.Concat(forms.Terms.Select(term => term.Value)).SelectMany(formula => formula.Names()));
+        var used = named.Where(parameter => written.Contains(parameter.Symbol.Name)).Select(parameter => (parameter.Symbol.Name, parameter.Value)).ToList();
         return (
             [.. used.Where(parameter => !double.IsNaN(parameter.Value)).Select(parameter => new Definition(new Layout.Symbol(parameter.Name), Layout.Sum.Of(Rational.FromDouble(parameter.Value))))],
             [.. used.Where(parameter => renamed[parameter.Name] != parameter.Name).Select(parameter => $"The model's parameter {renamed[parameter.Name]} is written {parameter.Name}, as its name is taken.")]);

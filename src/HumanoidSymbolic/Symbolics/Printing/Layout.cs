@@ -3,6 +3,15 @@ namespace HumanoidSymbolic.Symbolics.Printing;
 /// <summary>An expression laid out for reading. Its makers keep it shallow, so printing may recurse.</summary>
 internal abstract record Layout
 {
+    /// <summary>The names of the symbols in it, with repeats.</summary>
+    public IEnumerable<string> Names() => this switch
+    {
+        Symbol symbol => [symbol.Name],
+        Call call => call.Argument.Names(),
+        Sum sum => sum.Terms.SelectMany(term => term.Factors).SelectMany(factor => factor.Base.Names()),
+        _ => [],
+    };
+
     public sealed record Symbol(string Name) : Layout;
 
     /// <summary>An entry of a matrix or vector, numbered from 1.</summary>

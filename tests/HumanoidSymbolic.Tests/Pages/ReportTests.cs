@@ -1,0 +1,70 @@
+using HumanoidSymbolic.Tests.Equations;
+
+namespace HumanoidSymbolic.Tests.Pages;
+
+public sealed class ReportTests : IDisposable
+{
+    private readonly TemporaryFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [ToolFact(Browser.Program)]
+    public async Task The_page_shows_every_part_and_its_sliders_move_the_robot()
+    {
+        await Browser.Visit(Report(Repository.PathOf("models/double-pendulum.yaml")), async tab =>
+        {
+            Task<string> Picture() => tab.EvaluateAsync<string>("viewer.canvas.toDataURL()");
+            string upright = await Picture();
+
+            await tab.GetByLabel("hip").EvaluateAsync("slider => { slider.value = Math.PI / 2; slider.dispatchEvent(new Event('input')); }");
+
+            // The second link, 0.4 m long, now lies along x at the top of the first.
+            Assert.Equal([0.4, 0, 0.5], await tab.EvaluateAsync<double[]>("viewer.frames[0].pose.origin"), Sample.AreClose);
+            Assert.NotEqual(upright, await Picture());
+            await tab.ClickAsync("#reset");
+            Assert.Equal(upright, await Picture());
+
+            Assert.Equal(["+", "−", "+"], await tab.Locator("#graph .sign").AllTextContentsAsync());
+            Assert.Equal((3, 1), (await tab.Locator("#sparsity .varies").CountAsync(), await tab.Locator("#sparsity .constant").CountAsync()));
+            Assert.Contains("M1,2=m2l2(l2+l1c2)", await tab.Locator("#equations .equation").AllTextContentsAsync());
+            Assert.Contains("YYR1=YY1+M2l12", await tab.Locator("#parameters .equation").AllTextContentsAsync());
+            Assert.Contains("inverse_dynamics", await tab.InnerTextAsync("#operations"));
+            Assert.Equal(9, await tab.Locator("#verification .passed").CountAsync());
+        });
+    }
+
+    [ToolFact(Browser.Program)]
+    public async Task Hostile_names_stay_text_and_long_equations_unfold()
+    {
+        await Browser.Visit(Report(folder.Write("hostile.yaml", ExportTests.HostileModel), "--symbolic"), async tab =>
+        {
+            Assert.Equal(ExportTests.HostileName, await tab.TextContentAsync("h1"));
+            Assert.Equal(ExportTests.HostileJoint, await tab.Locator("#sliders span").First.TextContentAsync());
+            Assert.Equal(0, await tab.Locator("img, header script, main script").CountAsync());
+            Assert.NotEqual("run", await tab.TitleAsync());
+
+            var folded = tab.Locator("#equations > .equation details").First;
+            var term = folded.Locator("math").First;
+            Assert.False(await term.IsVisibleAsync());
+            await folded.Locator("summary").ClickAsync();
+            Assert.True(await term.IsVisibleAsync());
+            Assert.True(await tab.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
+        });
+    }
+
+    [Fact]
+    public void The_model_is_never_overwritten()
+    {
+        string model = folder.Write("robot.yaml", ExportTests.HostileModel);
+
+        Assert.Equal(2, Run.Hsym("report", model, "-o", model).Status);
+        Assert.Equal(ExportTests.HostileModel, File.ReadAllText(model));
+    }
+
+    private string Report(string model, params string[] options)
+    {
+        string page = folder.PathOf(Path.GetFileNameWithoutExtension(model) + ".html");
+        Run.Hsym(["report", model, "-o", page, .. options]).Succeeded();
+        return page;
+    }
+}
