@@ -24,7 +24,7 @@ internal sealed class Plots
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColor.Parse("#e6ebf0"),
         MinorTickSize = 0,
-        AxisTitleDistance = position == AxisPosition.Left ? 16 : 6,
+        AxisTitleDistance = 8,
         MinimumRange = 1e-3,
         MaximumPadding = position == AxisPosition.Left ? 0.05 : 0,
         MinimumPadding = position == AxisPosition.Left ? 0.05 : 0,
@@ -76,13 +76,13 @@ internal sealed class Plots
         return Html.Of($"<figure>{Html.Trusted(svg)}<figcaption>{caption}</figcaption></figure>\n");
     }
 
-    // Text is laid out as Helvetica, and a browser that lacks it draws a wider font.
+    // Text is measured as Helvetica in points, not pixels, and a browser that lacks it draws a wider font.
     private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
         {
             var size = base.MeasureText(text, "Helvetica", fontSize, fontWeight);
-            return new OxySize(1.2 * size.Width, size.Height);
+            return new OxySize(1.2 * 96 / 72 * size.Width, size.Height);
         }
     }
 }

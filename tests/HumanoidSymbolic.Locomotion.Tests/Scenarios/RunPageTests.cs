@@ -23,6 +23,13 @@ public class RunPageTests
             await page.Locator("#seek").FillAsync("0");
             Assert.Equal(first, await Picture(page));
 
+            Assert.Empty(await page.EvaluateAsync<string[]>("""
+                [...document.querySelectorAll("g[clip-path] text")].filter(text => {
+                  const box = document.querySelector(text.parentNode.getAttribute("clip-path").slice(4, -1) + " rect");
+                  return text.transform.baseVal[0].matrix.e + text.getBBox().x + text.getBBox().width > box.x.baseVal.value + box.width.baseVal.value;
+                }).map(text => text.textContent)
+                """));
+
             // On a phone each plot shrinks, rather than losing its right side.
             await page.SetViewportSizeAsync(400, 800);
             Assert.Equal(6, await page.Locator("figure svg").CountAsync());
