@@ -125,6 +125,7 @@ public class RunCommandTests
     [InlineData("format: 1\nmodel: nobody.yaml", "scenario.yaml(2,8)", "starts from the scenario's folder")]
     [InlineData("format: 1\nmodel: {file: biped.yaml, root: sole}", "scenario.yaml(2,33)", "'sole'")]
     [InlineData("format: 1\nmodel: {file: biped.yaml, lock: {knee: 1}}", "scenario.yaml(2,33)", "'knee'")]
+    [InlineData("format: 1\nmodel: {file: biped.yaml, snap: 1}", "scenario.yaml(2,33)", "from 0 to 0.1")]
     [InlineData("format: 1\njoints: [{name: a}]", "scenario.yaml(1,1)", "a robot description, not a scenario")]
     public void A_fault_in_naming_the_model_is_placed_in_the_scenario(string text, string place, string cause) => Refused(text, place, cause);
 

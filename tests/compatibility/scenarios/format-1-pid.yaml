@@ -6,6 +6,7 @@ model:
   file: ../../../models/biped.yaml
   floating: true
   friction: false
+  snap: 1e-3
   lock: {r_elbow: -90 deg}
   remove: [l_elbow]
   payloads: [{frame: waist_roll, mass: 500 g, center: [10 cm, 0, 0.3], inertia: [0.01, 0.02, 0.02]}]

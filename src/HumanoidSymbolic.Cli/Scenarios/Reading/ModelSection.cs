@@ -8,11 +8,12 @@ internal static class ModelSection
     public static (Robot Robot, string Path, string BaseFrame) Read(YamlFields file)
     {
         bool isMap = file["model"]?.Kind == YamlKind.Map;
-        var model = isMap ? file.Fields("model", "file", "floating", "root", "lock", "remove", "payloads", "friction").Require("file") : null;
+        var model = isMap ? file.Fields("model", "file", "floating", "root", "lock", "snap", "remove", "payloads", "friction").Require("file") : null;
         var (owner, key) = model is null ? (file, "model") : (model, "file");
         string name = owner[key] is { Kind: YamlKind.Text } text ? text.Text.Trim() : owner.Text(key) ?? "";
         var locking = new RobotOptions { Lock = model is null ? [] : [.. Locks(model)] };
         var rooting = new RobotOptions { Floating = model?.Flag("floating") ?? false, Root = model?.Text("root") };
+        var snapping = new RobotOptions { Snap = model?.Number("snap", Dimension.Angle) ?? Snapping.Unnoticed };
         bool hasFriction = model?.Flag("friction") ?? false;
         string path = Path.Combine(Path.GetDirectoryName(file.Position.Path) ?? "", name.Replace('\\', '/'));
         if (owner[key] is { Kind: YamlKind.Text } && !File.Exists(path))
@@ -33,7 +34,8 @@ internal static class ModelSection
         }
 
         file.Scope.Diagnostics.Finish();
-        return (Change(Change(robot, locking, owner.PositionOf("lock")), rooting, owner.PositionOf("root")), path, robot.Links[0].Name);
+        (string Key, RobotOptions Options)[] changes = [("lock", locking), ("root", rooting), ("snap", snapping)];
+        return (changes.Aggregate(robot, (changed, change) => Change(changed, change.Options, owner.PositionOf(change.Key))), path, robot.Links[0].Name);
     }
 
     /// <summary>A list of joints to hold at zero, or a map from joints to positions.</summary>
