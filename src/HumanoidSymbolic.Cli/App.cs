@@ -49,6 +49,10 @@ internal static class App
         {
             terminal.Error.WriteLine($"hsym: error: {fault.Message}");
         }
+        catch (OutOfMemoryException)
+        {
+            terminal.Error.WriteLine("hsym: error: there is not enough memory for this input; lock some joints, or shorten the log");
+        }
 
         return ExitStatus.BadInput;
     }

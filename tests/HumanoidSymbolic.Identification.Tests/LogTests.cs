@@ -69,6 +69,15 @@ public class LogTests
         Refusal("", "HS4001", "no line names the columns");
     }
 
+    [Fact]
+    public void A_stray_quote_loses_no_rows_in_silence()
+    {
+        string[] rows = EachRow(cells => cells.Append("note")).Split('\n');
+        rows[100] += " on the 5\" bolt";
+        Assert.Equal(101, Refusal(string.Join('\n', rows), "HS4003", "unclosed quote").Line);
+        Assert.Equal(2, Refusal(rows[0] + "\n\"" + new string('1', 17 << 20), "HS4003", "unclosed quote").Line);
+    }
+
     [Theory]
     [InlineData("elbow,wirst\n1,1", "did you mean 'wrist'")]
     [InlineData("elbow,wrist\n0,0", "turns with no joint")]

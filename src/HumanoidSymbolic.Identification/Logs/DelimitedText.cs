@@ -26,7 +26,14 @@ internal sealed class DelimitedText : IDisposable
             text.ReadLine();
         }
 
-        reader = Options(separator).From(text);
+        try
+        {
+            reader = Options(separator).From(text);
+        }
+        catch (NotSupportedException)
+        {
+            throw EndlessRow(headerLine + 1);
+        }
     }
 
     public string[] Header { get; }
@@ -79,6 +86,12 @@ internal sealed class DelimitedText : IDisposable
 
                 // Sep reads the first row ahead, and then misstates where it starts.
                 Position = new SourcePosition(path, HeaderPosition.Line + (Position.Line == 0 ? 1 : row.LineNumberFrom));
+                if (row.Span.ContainsAny('\n', '\r'))
+                {
+                    // A stray quote in an ignored column would otherwise swallow rows in silence.
+                    throw EndlessRow(Position.Line);
+                }
+
                 cells.Clear();
                 bool isBlank = true;
                 for (int cell = 0; cell < row.ColCount; cell++)
@@ -101,7 +114,7 @@ internal sealed class DelimitedText : IDisposable
         }
         catch (Exception fault) when (fault is NotSupportedException or InvalidDataException)
         {
-            throw new InputException(IdentificationDiagnostics.BadCell, new SourcePosition(path, Math.Max(Position.Line, HeaderPosition.Line) + 1), "this row never ends; look for an unclosed quote");
+            throw EndlessRow(Math.Max(Position.Line, HeaderPosition.Line) + 1);
         }
     }
 
@@ -173,6 +186,9 @@ internal sealed class DelimitedText : IDisposable
         copy.Position = 0;
         return copy;
     }
+
+    private InputException EndlessRow(int line) =>
+        new(IdentificationDiagnostics.BadCell, new SourcePosition(path, line), "this row is too long, or runs over several lines; look for an unclosed quote");
 
     private InputException Fault(int cell, string cause) => new(IdentificationDiagnostics.BadCell, Position, $"column {Spelling.Quote(Header[cell])} {cause}");
 }

@@ -34,14 +34,29 @@ public class FuzzTests
         });
     }
 
+    [Theory]
+    [InlineData("3.43^22/9")]
+    [InlineData("(1/7)^40")]
+    [InlineData("1e29*pi")]
+    public void A_value_with_huge_parts_prints_back(string text)
+    {
+        var scope = new Dictionary<string, Formula>();
+        var value = ExpressionParser.Parse(text, scope).Value;
+
+        Assert.Equal(1, ExpressionParser.Parse(FormulaText.Of(value), scope).Value.Evaluate() / value.Evaluate(), 1e-15);
+    }
+
+    private static void ReadsBack(Robot robot, string written) =>
+        Assert.Null(Record.Exception(() => Assert.Equal(robot.VelocityCount, Robot.Parse(written).VelocityCount)));
+
     private static void LoadsOrIsRefused(string text)
     {
         try
         {
             var robot = Robot.Parse(text);
-            robot.ToYaml(out _);
+            ReadsBack(robot, robot.ToYaml(out _));
             Assert.All(robot.Fingerprint(), torque => Assert.True(double.IsFinite(torque)));
-            robot.ToUrdf(out _);
+            ReadsBack(robot, robot.ToUrdf(out _));
         }
         catch (InputException refusal)
         {

@@ -25,7 +25,7 @@ internal static class FormulaText
         Quantity.Pi => ("pi", Binding.Atom),
         Quantity.Reference reference => (reference.Parameter.Name, Binding.Atom),
         Quantity.Binary { Operator: '*', Left: Quantity.Number turns, Right: Quantity.Pi }
-            when turns.Value.BitLength <= LongestExact && Decimal(turns.Value * 180) is { } degrees => ($"{degrees} deg", Binding.Product),
+            when turns.Value.BitLength <= LongestExact && Math.Abs(turns.Evaluate()) * 180 < InputLimits.Magnitude && Decimal(turns.Value * 180) is { } degrees => ($"{degrees} deg", Binding.Product),
         Quantity.Binary { Operator: '*' } negated when negated.Left == -Quantity.One => ("-" + Operand(negated.Right, Binding.Atom), Binding.Signed),
         Quantity.Binary { Operator: '+' or '-' } sum => ($"{Of(sum.Left)} {sum.Operator} {Operand(sum.Right, Binding.Product)}", Binding.Sum),
         Quantity.Binary product => (Operand(product.Left, Binding.Product) + product.Operator + Operand(product.Right, Binding.Atom), Binding.Product),
@@ -42,7 +42,9 @@ internal static class FormulaText
 
     private static (string, Binding) Number(Rational value)
     {
-        string? text = value.BitLength > LongestExact ? DecimalText.Of(value.ToDouble()) : Decimal(value);
+        // Each side of a fraction is read as a number of its own, and must keep within the limit.
+        bool fitsAsFraction = (double)BigInteger.Max(BigInteger.Abs(value.Numerator), value.Denominator) < InputLimits.Magnitude;
+        string? text = (value.BitLength > LongestExact ? null : Decimal(value)) ?? (fitsAsFraction ? null : DecimalText.Of(value.ToDouble()));
         return text is null ? (value.ToString(), Binding.Product) : (text, value.Sign < 0 ? Binding.Signed : Binding.Atom);
     }
 
