@@ -54,8 +54,7 @@ internal static class Diagrams
             left: 0,
             beside: default,
             (row, column) => kinds[(row * n) + column] is { } kind ? (kind, "") : null);
-        return Figure(drawing, $"The mass matrix M. Of its {n * n} entries, {kinds.Count(kind => kind == "varies")} vary with q (dark), "
-            + $"{kinds.Count(kind => kind == "constant")} are constant (light) and {kinds.Count(kind => kind is null)} are always zero.");
+        return Figure(drawing, $"The mass matrix M. Dark entries vary with q, light ones are constant, and the rest ({kinds.Count(kind => kind is null)} of {n * n}) are always zero.");
     }
 
     private static int Middle(int row) => (Cell * (row + 1)) + (Cell / 2);
@@ -80,6 +79,7 @@ internal static class Diagrams
                 Html.Of($"<rect class=\"{cell.Value.Kind}\" x=\"{x + 1}\" y=\"{(Cell * (row + 1)) + 1}\" width=\"{Cell - 2}\" height=\"{Cell - 2}\"/>"),
                 cell.Value.Mark.Length == 0 ? default : Html.Of($"<text class=\"mark sign\" x=\"{x + (Cell / 2)}\" y=\"{Middle(row)}\">{cell.Value.Mark}</text>"));
         var (width, height) = (start + side + 1, side + Cell + 1);
-        return Html.Of($"""<svg class="diagram" viewBox="0 0 {width} {height}" width="{width}" height="{height}">{names}<path class="rule" d="M{left} {Cell + side}H{start + side}v-{side}"/>{cells}{beside}</svg>""");
+        double zoom = rows.Count <= 12 ? 1.4 : 1;
+        return Html.Of($"""<svg class="diagram" viewBox="0 0 {width} {height}" width="{zoom * width:F0}" height="{zoom * height:F0}">{names}<path class="rule" d="M{left} {Cell + side}H{start + side}v-{side}"/>{cells}{beside}</svg>""");
     }
 }

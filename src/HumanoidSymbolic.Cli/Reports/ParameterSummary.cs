@@ -29,8 +29,8 @@ internal sealed class ParameterSummary(Robot robot, BaseFormulas formulas)
     public IReadOnlyList<(int Number, string Name, string Verdict)> Links { get; } =
         [.. formulas.Links.Select((link, i) => (link.Number, link.Name, Consistency([.. formulas.StandardValues.Skip(10 * i).Take(10)])))];
 
-    public string Counts => $"{Formulas.Base.Count} base parameters of {Formulas.StandardNames.Count} standard ones: {Named(Identifiability.Alone).Count} are identifiable alone, "
-        + $"{Named(Identifiability.InCombination).Count} only in combination, and {Named(Identifiability.None).Count} not at all.";
+    public string Counts => $"{Formulas.Base.Count} base parameters of {Formulas.StandardNames.Count} standard ones. Identifiable alone: {Named(Identifiability.Alone).Count}; "
+        + $"only in combination: {Named(Identifiability.InCombination).Count}; not at all: {Named(Identifiability.None).Count}.";
 
     /// <summary>False for a model that is geometry only.</summary>
     public bool HasValues => Formulas.Values.Any(value => value != 0 && double.IsFinite(value));

@@ -5,6 +5,7 @@ using HumanoidSymbolic.Mechanics.Verification;
 using HumanoidSymbolic.Models;
 using HumanoidSymbolic.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace HumanoidSymbolic.Cli.Verification;
 
@@ -46,15 +47,10 @@ internal sealed class NumericalChecks
             return new Check(Claim, Outcome.Skipped, n == 0 ? "nothing moves" : "the model leaves out masses or values");
         }
 
-        var dynamics = new RobotDynamics(Robot);
         double least = double.PositiveInfinity;
-        foreach (var state in states)
+        foreach (var mass in states.Select(Mass))
         {
-            var mass = Matrix<double>.Build.DenseOfRowMajor(n, n, KernelEvaluator.Evaluate(dynamics, "mass_matrix", state.Q, [], [], []));
-
-            // Scaling makes the test blind to units, and to a finger being lighter than a torso.
-            double[] scales = [.. mass.Diagonal().Select(entry => entry == 0 ? 1 : 1 / Math.Sqrt(Math.Abs(entry)))];
-            var scaled = mass.MapIndexed((i, j, entry) => scales[i] * entry * scales[j]).Evd(Symmetricity.Symmetric);
+            var scaled = ScaledSpectrum(mass);
             if (!(scaled.EigenValues[0].Real > Singular))
             {
                 int joint = scaled.EigenVectors.Column(0).AbsoluteMaximumIndex() - (n - Robot.JointNames.Count);
@@ -79,8 +75,13 @@ internal sealed class NumericalChecks
 
     public IReadOnlyList<Check> Compare(IReadOnlyList<string> kernels, Func<string, KernelInputs, double[]> emitted, Func<string, KernelInputs, double[]> reference)
     {
-        var errors = kernels.Select(name => (Name: name, Largest: states.Select(state => Error(emitted(name, state), reference(name, state))).Aggregate(Math.Max))).ToList();
-        var failed = errors.Where(error => !(error.Largest <= Tolerance)).ToList();
+        double[] forSolving = [.. states.Select(SolvingTolerance)];
+        var errors = (
+            from name in kernels
+            let byState = states.Select(state => Error(emitted(name, state), reference(name, state))).ToList()
+            let solves = name.StartsWith("forward_dynamics", StringComparison.Ordinal) || name == "inverse_mass_matrix"
+            select (Name: name, Largest: byState.Aggregate(Math.Max), Passes: byState.Select((error, i) => error <= (solves ? forSolving[i] : Tolerance)).All(passes => passes))).ToList();
+        var failed = errors.Where(error => !error.Passes).ToList();
         return failed.Count > 0
             ? [.. failed.Select(error => Row(error.Name, Outcome.Failed, error.Largest))]
             : [Row(kernels.Count == 1 ? kernels[0] : $"{kernels.Count} kernels", Outcome.Passed, errors.Select(error => error.Largest).Aggregate(0.0, Math.Max))];
@@ -90,5 +91,23 @@ internal sealed class NumericalChecks
             outcome,
             $"largest error {Check.Figure(error)} at {StateCount} states{(standIns.AreUsed ? ", with stand-in values" : "")}",
             LargestError: error);
+    }
+
+    /// <summary>At unit diagonal, which is blind to units, and to a finger being lighter than a torso.</summary>
+    private static Evd<double> ScaledSpectrum(Matrix<double> mass)
+    {
+        double[] scales = [.. mass.Diagonal().Select(entry => entry == 0 ? 1 : 1 / Math.Sqrt(Math.Abs(entry)))];
+        return mass.MapIndexed((i, j, entry) => scales[i] * entry * scales[j]).Evd(Symmetricity.Symmetric);
+    }
+
+    private Matrix<double> Mass(KernelInputs state) =>
+        Matrix<double>.Build.DenseOfRowMajor(state.V.Length, state.V.Length, KernelEvaluator.Evaluate(new RobotDynamics(Robot), "mass_matrix", state.Q, [], [], []));
+
+    /// <summary>Solving with M magnifies rounding by its condition number, as near a gimbal lock of massless links.</summary>
+    private double SolvingTolerance(KernelInputs state)
+    {
+        const double Rounding = 1e-15, Loosest = 1e-5;
+        double[] sizes = state.V.Length == 0 ? [1] : [.. ScaledSpectrum(Mass(state)).EigenValues.Select(value => value.Magnitude)];
+        return Math.Clamp(Rounding * sizes.Max() / sizes.Min(), Tolerance, Loosest);
     }
 }

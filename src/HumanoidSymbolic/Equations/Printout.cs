@@ -86,8 +86,8 @@ internal sealed class Printout
             yield return "Base: q1 to q4 are its unit quaternion (x, y, z, w), q5 to q7 its position, and dq1 to dq6 its twist in its own frame, angular first.";
         }
 
-        var joints = Robot.JointNames.Select((name, i) => (Robot.IsFloating ? $"q{i + 8} and dq{i + 7}" : $"q{i + 1}") + " " + Spelling.OneLine(name));
-        yield return $"Joints: {string.Join(", ", joints.DefaultIfEmpty("none"))}";
+        var joints = Robot.JointNames.Select((name, i) => $"q{i + (Robot.IsFloating ? 8 : 1)} {Spelling.OneLine(name)}");
+        yield return $"Joints{(Robot is { IsFloating: true, JointNames.Count: > 0 } ? " (the rate of q8 is dq7, and so on)" : "")}: {string.Join(", ", joints.DefaultIfEmpty("none"))}";
         if (Results.Any(result => DropsZeros(result.Formulas)))
         {
             yield return "Entries that are not shown are zero.";
@@ -101,7 +101,7 @@ internal sealed class Printout
         if (Forms.IsPastBudget)
         {
             yield return $"Expanding these would pass the budget of {equations.Budget} terms, so they are written with named intermediate terms. "
-                + "For closed forms, select fewer entries (--entry) or raise the budget (--budget).";
+                + "For closed forms, give hsym equations fewer entries (--entry) or a larger budget (--budget).";
         }
     }
 }

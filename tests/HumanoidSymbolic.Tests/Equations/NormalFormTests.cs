@@ -33,6 +33,17 @@ public class NormalFormTests
         Assert.Equal(isPastBudget, printout.Notes.Any(note => note.Contains("named intermediate terms")));
     }
 
+    [Fact]
+    public void Named_axes_angles_and_mimic_ratios_print_right() => Assert.False(AssertAgrees(Robot.Parse("""
+        format: 1
+        name: named
+        convention: origin
+        parameters: {u: 0.6, twist: 0.4, ratio: 1.7, m1: 2, m2: 3}
+        joints:
+          - {name: a, axis: [u, 0, 1], mass: m1 + m2, com: [m2/(m1 + m2), 0, 0]}
+          - {name: b, rpy: [twist, 0, 0], mimic: {joint: a, multiplier: ratio, offset: twist}, mass: 1, com: [0, 0.2, 0]}
+        """), new EquationOptions()).Forms.IsPastBudget);
+
     [Theory]
     [InlineData(1)]
     [InlineData(4)]
@@ -55,6 +66,8 @@ public class NormalFormTests
     [InlineData("shift by 45 degrees", "1/2 sqrt(2) (sin(q1) + cos(q1))")]
     [InlineData("roots", "4 + x")]
     [InlineData("quotient", "x/(3 y^2)")]
+    [InlineData("sum over itself", "x y")]
+    [InlineData("unit vector", "1")]
     [InlineData("quotient that has no value at rest", "x")]
     public void Identities_are_applied(string identity, string expected)
     {
@@ -72,6 +85,8 @@ public class NormalFormTests
             "shift by 45 degrees" => g.Sin(q1 + (new Rational(1, 4) * g.Pi)),
             "roots" => (g.Sqrt(g.Number(8)) * g.Sqrt(g.Number(2))) + (g.Sqrt(x) * y * g.Sqrt(x) / y),
             "quotient" => x * x / (3 * (x * y * y)),
+            "sum over itself" => (x * x * y / (x + y)) + (x * y * y / (x + y)),
+            "unit vector" => Expr.Sum(new[] { x, y }.Select(part => part / g.Sqrt((x * x) + (y * y))).Select(part => part * part)),
             _ => x * q1 / q1,
         };
 

@@ -12,8 +12,8 @@ internal sealed record Atom(Op Op, string Name, Polynomial Argument, Role Role, 
     /// <summary>What its square is replaced by.</summary>
     public Polynomial? Square { get; set; }
 
-    /// <summary>The atom that it is the reciprocal of.</summary>
-    public char? Cancels { get; set; }
+    /// <summary>For a reciprocal: its product with its argument's leading monomial, and what that is replaced by.</summary>
+    public (Monomial Product, Polynomial Value)? Cancels { get; set; }
 }
 
 /// <summary>
@@ -72,7 +72,7 @@ internal sealed class Ring(Vocabulary vocabulary, Allowance allowance)
         return monomial.Atoms.Aggregate(Polynomial.Of(Monomial.One, Rational.One / coefficient), (product, atom) => Multiply(product, this[atom] switch
         {
             { Op: Op.Divide } reciprocal => reciprocal.Argument,
-            { Op: Op.Sqrt, Argument.Number: { } square } => Rational.One / square * Of(atom),
+            { Op: Op.Sqrt } root => Multiply(Of(atom), Reciprocal(root.Argument)),
             _ => Function(Op.Divide, Of(atom)),
         }));
     }
@@ -106,22 +106,18 @@ internal sealed class Ring(Vocabulary vocabulary, Allowance allowance)
         for (int i = 0; i < factors.Length; i++)
         {
             var atom = atoms[factors[i]];
-            if (atom.Square is { } square && i > 0 && factors[i - 1] == factors[i])
+            var rule = atom.Square is { } square && i > 0 && factors[i - 1] == factors[i] ? (new Monomial(factors.Substring(i - 1, 2)), square)
+                : atom.Cancels is { } cancels && (cancels.Product / monomial).IsOne ? atom.Cancels
+                : null;
+            if (rule is var (product, value))
             {
-                Allowance.Spend(square.Count);
-                var rest = new Monomial(factors.Remove(i - 1, 2));
-                foreach (var term in square.Terms)
+                Allowance.Spend(value.Count);
+                var rest = monomial / product;
+                foreach (var term in value.Terms)
                 {
                     AddReduced(sum, rest * term.Monomial, coefficient * term.Coefficient);
                 }
 
-                return;
-            }
-
-            // A reciprocal is made after its argument, which therefore comes earlier.
-            if (atom.Cancels is char other && factors.IndexOf(other) is >= 0 and int place)
-            {
-                AddReduced(sum, new Monomial(factors.Remove(i, 1).Remove(place, 1)), coefficient);
                 return;
             }
         }
@@ -139,17 +135,32 @@ internal sealed class Ring(Vocabulary vocabulary, Allowance allowance)
         var cosine = op == Op.Sin ? Function(Op.Cos, argument) : null;
         var atom = op == Op.Symbol ? new Atom(op, name, argument, vocabulary[name].Role, ((char)(vocabulary[name].Rank + 2)).ToString(), double.NaN) : Describe(op, argument);
         atom.Square = cosine is not null ? Polynomial.One - Multiply(cosine, cosine) : op == Op.Sqrt ? argument : null;
-        atom.Cancels = op == Op.Divide && argument.Count == 1 ? argument.Terms.Single().Monomial.Atoms.Single() : null;
+        atom.Cancels = op == Op.Divide ? Cancellation(new Monomial(((char)atoms.Count).ToString()), argument) : null;
         Allowance.Require(atoms.Count < char.MaxValue);
         atoms.Add(atom);
         return numbers[(op, name, argument)] = (char)(atoms.Count - 1);
     }
 
+    /// <summary>From r (a + b) = 1 follows r a = 1 - r b. Among plain symbols that always lowers a monomial, so rewriting ends.</summary>
+    private (Monomial, Polynomial)? Cancellation(Monomial reciprocal, Polynomial argument)
+    {
+        if (argument.Count > 1 && argument.Terms.SelectMany(term => term.Monomial.Atoms).Any(atom => this[atom] is not { Op: Op.Symbol, Square: null }))
+        {
+            return null;
+        }
+
+        var terms = argument.Terms.OrderByDescending(term => term.Monomial.Atoms.Length).ThenBy(term => KeyOf(term.Monomial), StringComparer.Ordinal).ToList();
+        var rest = Polynomial.Of(terms.Skip(1).Select(term => (reciprocal * term.Monomial, term.Coefficient)));
+        return (reciprocal * terms[0].Monomial, Rational.One / terms[0].Coefficient * (Polynomial.One - rest));
+    }
+
+    private string KeyOf(Monomial monomial) => string.Concat(monomial.Atoms.Select(atom => this[atom].Key).OrderBy(key => key, StringComparer.Ordinal));
+
     private Atom Describe(Op op, Polynomial argument)
     {
         const int LongestKey = 4096;
         var terms = argument.Terms
-            .Select(term => (Key: string.Concat(term.Monomial.Atoms.Select(atom => this[atom].Key).OrderBy(key => key, StringComparer.Ordinal)), term.Monomial.Atoms, term.Coefficient))
+            .Select(term => (Key: KeyOf(term.Monomial), term.Monomial.Atoms, term.Coefficient))
             .OrderBy(term => term.Key, StringComparer.Ordinal).ToList();
         string key = $"{string.Concat(terms.Select(term => term.Key))}\u0001{(int)op}{string.Join(",", terms.Select(term => term.Coefficient))}";
 

@@ -29,7 +29,15 @@ internal sealed class MathMLNotation(int digits = Notation.DefaultDigits) : Nota
 
     protected override string Number(string mantissa, int exponent = 0) => $"<mn>{mantissa}</mn>" + (exponent == 0 ? "" : "<mo>·</mo>" + Power("<mn>10</mn>", exponent));
 
-    protected override string Power(string factor, int power) => $"<msup><mrow>{factor}</mrow><mn>{Whole(power).Replace('-', '−')}</mn></msup>";
+    protected override string Power(string factor, int power)
+    {
+        string exponent = $"<mn>{Whole(power).Replace('-', '−')}</mn>";
+
+        // Only a subscripted symbol starts so; its exponent goes above the subscript.
+        return factor.StartsWith("<msub>", StringComparison.Ordinal)
+            ? factor.Replace("<msub>", "<msubsup>").Replace("</msub>", exponent + "</msubsup>")
+            : $"<msup><mrow>{factor}</mrow>{exponent}</msup>";
+    }
 
     protected override string Call(Op function, string argument) => function == Op.Sqrt ? $"<msqrt>{argument}</msqrt>" : $"<mi>{NameOf(function)}</mi>{Bracket(argument)}";
 
