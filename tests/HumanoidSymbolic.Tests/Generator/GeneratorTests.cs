@@ -1,4 +1,3 @@
-using System.Reflection;
 using HumanoidSymbolic.Tests.Emit;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -129,9 +128,7 @@ public class GeneratorTests
     public void Names_stay_text()
     {
         var project = new Project("class Vector;" + Arm, ("/app/arm.yaml", HostileNames.Yaml)).BuildsCleanly();
-        using var image = new MemoryStream();
 
-        Assert.True(project.Compilation.Emit(image).Success);
-        Assert.Equal(HostileNames.Joints, (IEnumerable<string>)Assembly.Load(image.ToArray()).GetType("Arm")!.GetProperty("JointNames")!.GetValue(null)!);
+        Assert.Equal(HostileNames.Joints, (IEnumerable<string>)project.Load().GetType("Arm")!.GetProperty("JointNames")!.GetValue(null)!);
     }
 }

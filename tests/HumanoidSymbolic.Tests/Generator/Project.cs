@@ -1,3 +1,4 @@
+using System.Reflection;
 using HumanoidSymbolic.Cli.Engines;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -28,18 +29,36 @@ internal sealed class Project
 
     public GeneratorRunResult Result => driver.GetRunResult().Results.Single();
 
-    public Compilation Compilation { get; private set; } = null!;
+    private Compilation Compilation { get; set; } = null!;
+
+    private OutputKind Kind { get; init; } = OutputKind.DynamicallyLinkedLibrary;
 
     // Found by file, as the compiler finds it.
     private static IEnumerable<ISourceGenerator> Generators { get; } =
         new AnalyzerFileReference(Path.Combine(AppContext.BaseDirectory, "HumanoidSymbolic.Generator.dll"), new Loader()).GetGenerators(LanguageNames.CSharp);
+
+    /// <summary>Builds and runs top-level statements, with a Console of their own, and gives what they print.</summary>
+    public static string Printed(string program, params (string Path, string? Text)[] models)
+    {
+        const string Console = "static class Console { public static string Text = \"\"; public static void WriteLine(FormattableString line) => Text += FormattableString.Invariant(line) + '\\n'; }";
+        var assembly = new Project($"using System;\n{program}\n{Console}", models) { Kind = OutputKind.ConsoleApplication }.BuildsCleanly().Load();
+        assembly.EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+        return (string)assembly.GetType("Console")!.GetField("Text")!.GetValue(null)!;
+    }
+
+    public Assembly Load()
+    {
+        using var image = new MemoryStream();
+        Assert.True(Compilation.Emit(image).Success);
+        return Assembly.Load(image.ToArray());
+    }
 
     public void ReplaceModel(int index, string text) => driver = driver.ReplaceAdditionalText(models[index], models[index] = new Model(models[index].Path, text));
 
     /// <summary>Runs the generator, and gives its own diagnostics.</summary>
     public IReadOnlyList<Diagnostic> Generate(CancellationToken cancellation = default)
     {
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999);
+        var options = new CSharpCompilationOptions(Kind, checkOverflow: true, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999);
         var input = CSharpCompilation.Create("user", [CSharpSyntaxTree.ParseText(Source, syntax.WithDocumentationMode(DocumentationMode.None), "/app/Robots.cs", cancellationToken: cancellation)], InMemoryCompiler.References, options);
         driver = driver.RunGeneratorsAndUpdateCompilation(input, out var output, out var diagnostics, cancellation);
         Compilation = output;
@@ -67,6 +86,6 @@ internal sealed class Project
         {
         }
 
-        public System.Reflection.Assembly LoadFromPath(string fullPath) => System.Reflection.Assembly.LoadFrom(fullPath);
+        public Assembly LoadFromPath(string fullPath) => Assembly.LoadFrom(fullPath);
     }
 }
