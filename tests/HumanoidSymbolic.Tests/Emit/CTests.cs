@@ -20,15 +20,19 @@ public class CTests
     public void Long_kernels_and_row_solves_match_Numerics() => AssertRuns(Model("biped"), Kernels("forward_dynamics", "forward_dynamics_dv"));
 
     [ToolFact("gcc")]
+    public void Huge_angles_stay_accurate() => AssertRuns(Model("double-pendulum"), Kernels("gravity"), [0.3, 1e15]);
+
+    [ToolFact("gcc")]
     public void Names_stay_text() => Assert.Equal(
         HostileNames.Joints.Select(name => Convert.ToHexStringLower(System.Text.Encoding.UTF8.GetBytes(name))),
         Output(
             RobotCompiler.Compile(HostileNames.Robot, new EmitOptions(), pairsLimbs: false),
             "for (int i = 0; i < R_JOINT_COUNT; i++, puts(\"\")) for (const char *c = r_joint_names[i]; *c; c++) printf(\"%02x\", (unsigned char)*c);"));
 
-    private static void AssertRuns(Robot robot, EmitOptions options)
+    private static void AssertRuns(Robot robot, EmitOptions options, double[]? q = null)
     {
         var (compiled, state) = (RobotCompiler.Compile(robot, options, pairsLimbs: false), State(robot));
+        state = state with { Q = q ?? state.Q };
         bool hasParameters = options.RuntimeParameters.Count > 0;
         var kernels = compiled.Kernels.Where(kernel => kernel.Outputs.Count == 1).ToList();
         var calls = kernels.Select(kernel =>

@@ -9,7 +9,7 @@ internal sealed class BatchWriter(CodeText code, Signature signature)
 {
     private readonly Kernel kernel = signature.Kernel;
 
-    private Routine Routine => field ??= new Routine(kernel.Scalar.Body, Tuning.Get("BPART", PartWriter.PartSize));
+    private Routine Routine => field ??= new Routine(kernel.Scalar.Body, PartWriter.PartSize);
 
     /// <summary>
     /// Lanes hold every input and output on the stack. Where they do not fit, writing the results is most of the work,
@@ -47,8 +47,8 @@ internal sealed class BatchWriter(CodeText code, Signature signature)
         using var run = code.Block($"internal static void Run({string.Join(", ", ["int count", .. signature.Constants.Select(name => "ref double " + name), .. parameters])})");
 
         // The stack starts as zeros, and results that are always zero stay so.
-        code.Line($"Span<{dialect.Type}> stack = stackalloc {dialect.Type}[{ScratchLength + kernel.Ports.Sum(port => port.Length) + 1}];");
-        code.Line($"ref {dialect.Type} lanes = ref Aligned(stack);");
+        code.Line($"Span<byte> stack = stackalloc byte[{8 * (ScratchLength + kernel.Ports.Sum(port => port.Length))} * {dialect.Type}.Count + 64];");
+        code.Line($"ref {dialect.Type} lanes = ref OnCacheLine<{dialect.Type}>(stack);");
         code.Line($"ref Scratch s = ref Unsafe.As<{dialect.Type}, Scratch>(ref lanes);");
         int offset = ScratchLength;
         foreach (var port in kernel.Ports)

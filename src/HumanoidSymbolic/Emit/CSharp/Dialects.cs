@@ -24,7 +24,7 @@ internal abstract class CSharpDialect : StatementWriter
 
     protected override string Cell(int index, bool isPair) => $"s.{(isPair ? 'P' : 'X')}{index}";
 
-    protected override string? Fused(bool negatesProduct, bool negatesAddend, bool isPair) => (negatesProduct ? "NegMul" : "Mul") + (negatesAddend ? "Sub" : "Add");
+    protected override string? Fused(bool negatesProduct, bool negatesAddend) => (negatesProduct ? "NegMul" : "Mul") + (negatesAddend ? "Sub" : "Add");
 }
 
 /// <summary>One state: doubles, and pairs of them for like limbs.</summary>
@@ -36,9 +36,6 @@ internal sealed class SingleDialect : CSharpDialect
         !isPair ? Literals.Real(first) : $"Vector128.Create({Literals.Real(first)}{(first == second ? "" : ", " + Literals.Real(second))})";
 
     protected override string Store(Slot slot, string value) => slot.Buffer == Slot.Angles ? $"double angle{slot.Index} = {value};" : base.Store(slot, value);
-
-    protected override string? Fused(bool negatesProduct, bool negatesAddend, bool isPair) =>
-        isPair || Tuning.Get("FMA", 1) == 1 ? base.Fused(negatesProduct, negatesAddend, isPair) : null;
 
     protected override string Function(Instruction instruction, string[] arguments) => instruction.Opcode switch
     {

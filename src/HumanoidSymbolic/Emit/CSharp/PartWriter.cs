@@ -9,8 +9,8 @@ internal sealed class PartWriter(CodeText code, CSharpDialect dialect)
     /// <summary>Optimised on first call, so that a control loop never runs unoptimised code.</summary>
     public const string Optimised = "[MethodImpl(Optimised)]";
 
-    /// <summary>Larger methods spill more and then lose optimisation altogether; smaller ones pass more through memory.</summary>
-    public static int PartSize => Tuning.Get("PART", 160);
+    /// <summary>Smaller methods pass more through memory. At about twice this size the JIT stops inlining, and later stops optimising.</summary>
+    public const int PartSize = 200;
 
     /// <summary>Writes each part as a method, and returns the statements that call them.</summary>
     public List<string> Write(Routine routine) =>

@@ -13,9 +13,6 @@ internal sealed class SingleStateWriter(CodeText code, CompiledRobot robot)
     // Sines and cosines are made so many at a time.
     private const int Lanes = 8;
 
-    // Past this, a stack buffer is cleared faster than a local is.
-    private static int LargestLocalScratch => Tuning.Get("LOCAL", 256);
-
     private readonly PartWriter parts = new(code, new SingleDialect());
 
     /// <summary>The class has a method Run, which takes a reference to the start of each buffer.</summary>
@@ -40,9 +37,7 @@ internal sealed class SingleStateWriter(CodeText code, CompiledRobot robot)
 
         code.Gap().Line(PartWriter.Optimised);
         using var run = code.Block($"internal static void Run({string.Join(", ", buffers.Select(buffer => "ref double " + buffer))})");
-        code.Lines(bytes <= LargestLocalScratch
-            ? ["Scratch s = default;"]
-            : [$"Span<byte> stack = stackalloc byte[{bytes}];", "ref Scratch s = ref View<Scratch>(stack);"]);
+        code.Line($"Span<byte> stack = stackalloc byte[{bytes + 64}];").Line("ref Scratch s = ref OnCacheLine<Scratch>(stack);");
         code.Lines(solve is null ? [] : [$"Span<double> factors = stackalloc double[{solve.FactorLength}];", $"ref double {Slot.Factor} = ref factors[0];"]);
         code.Lines(calls);
         code.Lines(solve?.Outputs.Select(output => $"SolveRows(Places, factors, MemoryMarshal.CreateSpan(ref {output}, {solve.Size * solve.Size}), {solve.Size});") ?? []);

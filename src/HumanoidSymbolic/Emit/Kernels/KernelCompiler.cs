@@ -22,7 +22,7 @@ internal sealed class KernelCompiler(Target target, KernelGroup group, ConstantT
         }
 
         var scalar = Schedule(best);
-        var paired = pairsLimbs && best.HasTwins && Tuning.Get("PAIR", 1) == 1 ? Schedule(Try(best.Routes, pairsLimbs: true)) : scalar;
+        var paired = pairsLimbs && best.HasTwins ? Schedule(Try(best.Routes, pairsLimbs: true)) : scalar;
         var inputs = target.PortsOf(group.Parts.Aggregate(default(Inputs), (all, part) => all | part.Inputs));
         return new Kernel(group, inputs, Outputs(target, group), best.Counts, scalar, paired.Body.Count < (1 - PairingMustSave) * scalar.Body.Count ? paired : scalar, best.Solve);
     }

@@ -34,24 +34,13 @@ internal sealed class Scheduler
         isPlaced = new bool[code.Count];
     }
 
-    public static List<Instruction> Schedule(List<Instruction> code) => Tuning.Get("SCHED", 2) == 0 ? code : new Scheduler(code).Run();
+    public static List<Instruction> Schedule(List<Instruction> code) => new Scheduler(Signs.Choose(code)).Run();
 
     private List<Instruction> Run()
     {
-        int mode = Tuning.Get("SCHED", 2);
-        for (int step = 0; step < code.Count; step++)
+        foreach (int step in Enumerable.Range(0, code.Count).Where(step => inputs[step].Length > 0 || code[step].Opcode == Opcode.Store))
         {
-            bool waits = mode switch
-            {
-                2 => inputs[step].Length == 0,
-                3 => !Frees(step),
-                4 => code[step].Opcode != Opcode.Store,
-                _ => false,
-            };
-            if (!waits || code[step].Opcode == Opcode.Store)
-            {
-                Demand(step);
-            }
+            Demand(step);
         }
 
         return order;

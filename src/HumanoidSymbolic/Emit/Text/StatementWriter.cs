@@ -38,7 +38,7 @@ internal abstract class StatementWriter
     protected abstract string Function(Instruction instruction, string[] arguments);
 
     /// <summary>The function for a * b + c with these signs, or null to use the operators.</summary>
-    protected virtual string? Fused(bool negatesProduct, bool negatesAddend, bool isPair) => null;
+    protected virtual string? Fused(bool negatesProduct, bool negatesAddend) => null;
 
     protected virtual string Store(Slot slot, string value) => $"{Element(slot, isPair: false)} = {value};";
 
@@ -120,7 +120,7 @@ internal abstract class StatementWriter
         var (left, right) = (source.Operands[0], source.Operands[1]);
         bool signGoesLeft = negatesProduct && left.Source.Opcode == Opcode.Literal;
         bool negatesAddend = addend.IsNegated && addend.Source.Opcode != Opcode.Literal;
-        if (Fused(negatesProduct && !signGoesLeft, negatesAddend, source.IsPair) is { } function)
+        if (Fused(negatesProduct && !signGoesLeft, negatesAddend) is { } function)
         {
             string[] arguments = [Render(new Operand(left.Source, signGoesLeft)).Text, Render(new Operand(right.Source)).Text, Render(Signed(addend, negatesAddend)).Text];
             return new Term($"{function}({string.Join(", ", arguments)})", Binding.Atom);
