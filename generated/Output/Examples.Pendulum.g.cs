@@ -301,8 +301,17 @@ namespace Examples
             [MethodImpl(Optimised)]
             private static Vector128<double> Sign(Vector128<double> x) => Vector128.Create(Sign(x.ToScalar()), Sign(x.GetElement(1)));
 
+            // The stack does not move, so its address stays aligned. The span must have 64 bytes to spare.
             [MethodImpl(Inlined)]
-            private static ref T View<T>(Span<byte> bytes) where T : struct => ref MemoryMarshal.Cast<byte, T>(bytes)[0];
+            private static ref T OnCacheLine<T>(Span<byte> stack) where T : struct
+            {
+#if NET8_0_OR_GREATER
+                nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref stack[0]);
+                return ref Unsafe.As<byte, T>(ref Unsafe.Add(ref stack[0], unchecked(-address) & 63));
+#else
+                return ref MemoryMarshal.Cast<byte, T>(stack)[0];
+#endif
+            }
 
             // Writes eight sines and eight cosines.
             [MethodImpl(Optimised)]
@@ -501,7 +510,8 @@ namespace Examples
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double values, ref double k)
                 {
-                    Scratch s = default;
+                    Span<byte> stack = stackalloc byte[72];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Part0(ref s, ref k, ref values);
                 }
             }
@@ -541,7 +551,8 @@ namespace Examples
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double k, ref double q, ref double v, ref double a, ref double tau)
                 {
-                    Scratch s = default;
+                    Span<byte> stack = stackalloc byte[192];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s, ref a, ref k, ref tau, ref v);
                 }
@@ -580,7 +591,8 @@ namespace Examples
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double k, ref double q, ref double v, ref double tau, ref double a)
                 {
-                    Scratch s = default;
+                    Span<byte> stack = stackalloc byte[192];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s, ref a, ref k, ref tau, ref v);
                 }
@@ -615,7 +627,8 @@ namespace Examples
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double k, ref double q, ref double m)
                 {
-                    Scratch s = default;
+                    Span<byte> stack = stackalloc byte[192];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s, ref k, ref m);
                 }
@@ -651,7 +664,8 @@ namespace Examples
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double k, ref double q, ref double g)
                 {
-                    Scratch s = default;
+                    Span<byte> stack = stackalloc byte[192];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s, ref g, ref k);
                 }
@@ -702,7 +716,8 @@ namespace Examples
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double k, ref double q, ref double poses)
                 {
-                    Scratch s = default;
+                    Span<byte> stack = stackalloc byte[192];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s, ref poses);
                 }
@@ -741,9 +756,9 @@ namespace Examples
                     var x0 = MulAdd(s.Cos0, s.Sin1, s.Sin0 * s.Cos1);
                     var x1 = NegMulAdd(s.Sin0, s.Sin1, s.Cos0 * s.Cos1);
                     var x2 = 0.5 * s.Sin0;
-                    var x3 = MulAdd(0.4, x0, x2);
-                    Unsafe.Add(ref jacobians, 10) = -x3;
-                    Unsafe.Add(ref jacobians, 11) = x2 - x3;
+                    var x3 = MulSub(-0.4, x0, x2);
+                    Unsafe.Add(ref jacobians, 10) = x3;
+                    Unsafe.Add(ref jacobians, 11) = x2 + x3;
                     var x4 = 0.5 * s.Cos0;
                     var x5 = MulAdd(0.4, x1, x4);
                     Unsafe.Add(ref jacobians, 6) = x5;
@@ -753,7 +768,8 @@ namespace Examples
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double k, ref double q, ref double jacobians)
                 {
-                    Scratch s = default;
+                    Span<byte> stack = stackalloc byte[192];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s, ref jacobians);
                 }
@@ -799,7 +815,8 @@ namespace Examples
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double k, ref double q, ref double v, ref double biases)
                 {
-                    Scratch s = default;
+                    Span<byte> stack = stackalloc byte[192];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s, ref biases, ref v);
                 }
@@ -842,7 +859,8 @@ namespace Examples
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double k, ref double q, ref double v, ref double massMatrix, ref double biasForces)
                 {
-                    Scratch s = default;
+                    Span<byte> stack = stackalloc byte[192];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s, ref biasForces, ref k, ref massMatrix, ref v);
                 }

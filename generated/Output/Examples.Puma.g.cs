@@ -186,8 +186,17 @@ namespace Examples
             [MethodImpl(Optimised)]
             private static Vector128<double> Sign(Vector128<double> x) => Vector128.Create(Sign(x.ToScalar()), Sign(x.GetElement(1)));
 
+            // The stack does not move, so its address stays aligned. The span must have 64 bytes to spare.
             [MethodImpl(Inlined)]
-            private static ref T View<T>(Span<byte> bytes) where T : struct => ref MemoryMarshal.Cast<byte, T>(bytes)[0];
+            private static ref T OnCacheLine<T>(Span<byte> stack) where T : struct
+            {
+#if NET8_0_OR_GREATER
+                nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref stack[0]);
+                return ref Unsafe.As<byte, T>(ref Unsafe.Add(ref stack[0], unchecked(-address) & 63));
+#else
+                return ref MemoryMarshal.Cast<byte, T>(stack)[0];
+#endif
+            }
 
             // Writes eight sines and eight cosines.
             [MethodImpl(Optimised)]
@@ -350,7 +359,7 @@ namespace Examples
 
             internal static class InverseDynamics
             {
-                [StructLayout(LayoutKind.Explicit, Size = 336)]
+                [StructLayout(LayoutKind.Explicit, Size = 240)]
                 private struct Scratch
                 {
                     [FieldOffset(0)] public double Sin0;
@@ -377,18 +386,6 @@ namespace Examples
                     [FieldOffset(216)] public double X11;
                     [FieldOffset(224)] public double X12;
                     [FieldOffset(232)] public double X13;
-                    [FieldOffset(240)] public double X14;
-                    [FieldOffset(248)] public double X15;
-                    [FieldOffset(256)] public double X16;
-                    [FieldOffset(264)] public double X17;
-                    [FieldOffset(272)] public double X18;
-                    [FieldOffset(280)] public double X19;
-                    [FieldOffset(288)] public double X20;
-                    [FieldOffset(296)] public double X21;
-                    [FieldOffset(304)] public double X22;
-                    [FieldOffset(312)] public double X23;
-                    [FieldOffset(320)] public double X24;
-                    [FieldOffset(328)] public double X25;
                 }
 
                 [MethodImpl(Optimised)]
@@ -416,149 +413,147 @@ namespace Examples
                     var x8 = x7 + x6;
                     var x9 = x2 * x0;
                     var x10 = x2 * x2;
-                    s.X0 = Unsafe.Add(ref a, 1) - x9;
-                    var x11 = Unsafe.Add(ref a, 1) + x9;
-                    s.X1 = x11;
-                    s.X2 = x3 - x5;
-                    var x12 = x3 + x5;
-                    s.X3 = x12;
-                    s.X4 = x1 - x4;
-                    s.X5 = x1 + x4;
-                    s.X6 = x7 - x6;
-                    s.X7 = x7 - x10;
-                    s.X8 = x6 - x10;
-                    var x13 = MulAdd(-0.4318, x8, 9.81 * s.Sin0);
-                    var x14 = MulAdd(0.4318, x11, 9.81 * s.Cos0);
-                    var x15 = MulAdd(s.Sin1, x14, s.Cos1 * x13);
-                    var x16 = NegMulAdd(s.Cos1, x14, s.Sin1 * x13);
-                    var x17 = MulAdd(s.Sin1, x0, s.Cos1 * x2);
-                    var x18 = NegMulAdd(s.Cos1, x0, s.Sin1 * x2);
-                    var x19 = NegMulAdd(Unsafe.Add(ref v, 2), x18, NegMulAdd(s.Sin1, x5, s.Cos1 * x4));
-                    var x20 = MulAdd(Unsafe.Add(ref v, 2), x17, MulAdd(s.Cos1, x5, s.Sin1 * x4));
-                    var x21 = Unsafe.Add(ref v, 1) + Unsafe.Add(ref v, 2);
-                    var x22 = x21 * x21;
-                    var x23 = x18 * x18;
-                    var x24 = x22 + x23;
-                    s.X9 = x24;
-                    var x25 = x17 * x18;
-                    var x26 = x17 * x21;
-                    var x27 = x17 * x17;
-                    s.X10 = x22 + x27;
-                    var x28 = x18 * x21;
-                    var x29 = Unsafe.Add(ref v, 3) - x18;
-                    var x30 = x23 + x27;
-                    var x31 = Unsafe.Add(ref a, 1) + Unsafe.Add(ref a, 2);
-                    var x32 = x31 + x25;
-                    s.X11 = x32;
-                    var x33 = x31 - x25;
-                    s.X12 = x33;
-                    var x34 = x20 - x26;
-                    var x35 = x20 + x26;
-                    s.X13 = x35;
-                    var x36 = Unsafe.Add(ref a, 3) - x20;
-                    var x37 = x19 + x28;
-                    s.X14 = x19 - x28;
-                    s.X15 = x22 - x23;
-                    s.X16 = x22 - x27;
-                    var x38 = x23 - x27;
-                    var x39 = MulAdd(-0.15005, x34, MulAdd(-0.0203, x24, x15));
-                    var x40 = MulAdd(0.025375, x16, 0.89133 * x15);
-                    var x41 = MulAdd(0.15005, x37, MulAdd(-0.0203, x33, x16));
-                    s.X17 = MulAdd(-0.011273199, x38, MulAdd(0.00380751875, x37, MulAdd(-0.0207651125, x33, MulAdd(-0.1384816665, x34, MulAdd(-0.337234958, x32, x40)))));
-                    var x42 = MulAdd(0.0203, x35, MulAdd(-0.15005, x30, 0.4318 * x12));
-                    var x43 = NegMulAdd(s.Sin2, x21, s.Cos2 * x17);
-                    var x44 = MulAdd(s.Cos2, x21, s.Sin2 * x17);
-                    var x45 = MulAdd(Unsafe.Add(ref v, 3), x44, NegMulAdd(s.Cos2, x19, s.Sin2 * x31));
-                    var x46 = MulAdd(Unsafe.Add(ref v, 3), x43, MulAdd(s.Sin2, x19, s.Cos2 * x31));
-                    var x47 = x43 * x44;
-                    var x48 = x43 * x29;
-                    var x49 = x44 * x29;
-                    var x50 = MulAdd(0.4318, MulAdd(x44, x44, x43 * x43), x41);
-                    var x51 = Unsafe.Add(ref v, 4) + x44;
-                    var x52 = x36 + x47;
-                    s.X18 = MulAdd(0.00065, x36 - x47, 0.00075 * x52);
-                    var x53 = x46 - x48;
-                    var x54 = x46 + x48;
-                    var x55 = Unsafe.Add(ref a, 4) + x46;
-                    var x56 = x45 - x49;
-                    var x57 = 0.00075 * (x45 + x49);
-                    var x58 = MulAdd(-0.4318, x53, NegMulAdd(s.Sin2, x42, s.Cos2 * x39));
-                    var x59 = MulAdd(-0.4318, x56, MulAdd(s.Cos2, x42, s.Sin2 * x39));
-                    var x60 = NegMulAdd(s.Sin3, x50, s.Cos3 * x58);
-                    var x61 = 0.00288 * x59;
-                    var x62 = 0.00288 * x60;
-                    var x63 = MulAdd(s.Sin3, x29, s.Cos3 * x43);
-                    var x64 = NegMulAdd(s.Cos3, x29, s.Sin3 * x43);
-                    var x65 = NegMulAdd(Unsafe.Add(ref v, 4), x64, NegMulAdd(s.Cos3, x45, s.Sin3 * x36));
-                    var x66 = NegMulAdd(Unsafe.Add(ref v, 4), x63, MulAdd(s.Sin3, x45, s.Cos3 * x36));
-                    var x67 = x63 * x64;
-                    s.X19 = 0.00288 * MulAdd(x51, x51, x63 * x63);
-                    var x68 = x55 + x67;
-                    var x69 = x55 - x67;
-                    var x70 = MulAdd(-0.00042216, x68, x62);
-                    s.X20 = 0.00288 * x68;
-                    var x71 = MulAdd(-0.0002, x69, x70);
-                    var x72 = NegMulAdd(x63, x51, x66);
-                    var x73 = 4e-05 * (Unsafe.Add(ref a, 5) + x66);
-                    Unsafe.Add(ref tau, 5) = x73;
-                    var x74 = MulAdd(0.0002, x72, x73);
-                    s.X21 = x74;
-                    var x75 = NegMulAdd(x64, x51, x65);
-                    var x76 = MulAdd(-2.0, Unsafe.Add(ref v, 5), x64);
-                    var x77 = MulAdd(0.00042216, x75, x61);
-                    var x78 = MulAdd(-0.001243584, x75, x57);
-                    s.X22 = 0.00288 * x75;
-                    var x79 = NegMulAdd(s.Sin4, x51, s.Cos4 * x63);
-                    var x80 = MulAdd(s.Cos4, x51, s.Sin4 * x63);
-                    var x81 = NegMulAdd(x79, x76, MulAdd(s.Sin4, x65, s.Cos4 * x55));
-                    var x82 = 2e-05 * NegMulAdd(x80, x76, NegMulAdd(s.Cos4, x65, s.Sin4 * x55));
-                    var x83 = 2e-05 * x81;
-                    var x84 = MulAdd(s.Sin4, x83, NegMulAdd(s.Cos4, x82, x77));
-                    s.X23 = x84;
-                    var x85 = NegMulAdd(s.Cos4, x83, NegMulAdd(s.Sin4, x82, x71));
-                    Unsafe.Add(ref tau, 4) = -x85;
-                    s.X24 = MulAdd(s.Sin3, x74, NegMulAdd(s.Cos3, x84, x78));
-                    s.X25 = MulAdd(-0.00065, x54, x85);
+                    var x11 = Unsafe.Add(ref a, 1) - x9;
+                    var x12 = Unsafe.Add(ref a, 1) + x9;
+                    var x13 = x3 - x5;
+                    var x14 = x3 + x5;
+                    s.X0 = x1 - x4;
+                    var x15 = x1 + x4;
+                    var x16 = x7 - x6;
+                    var x17 = x7 - x10;
+                    s.X1 = x6 - x10;
+                    var x18 = MulAdd(-0.4318, x8, 9.81 * s.Sin0);
+                    var x19 = MulAdd(0.4318, x12, 9.81 * s.Cos0);
+                    var x20 = MulAdd(s.Sin1, x19, s.Cos1 * x18);
+                    var x21 = NegMulAdd(s.Cos1, x19, s.Sin1 * x18);
+                    var x22 = MulAdd(s.Sin1, x0, s.Cos1 * x2);
+                    var x23 = NegMulAdd(s.Cos1, x0, s.Sin1 * x2);
+                    var x24 = NegMulAdd(Unsafe.Add(ref v, 2), x23, NegMulAdd(s.Sin1, x5, s.Cos1 * x4));
+                    var x25 = MulAdd(Unsafe.Add(ref v, 2), x22, MulAdd(s.Cos1, x5, s.Sin1 * x4));
+                    var x26 = Unsafe.Add(ref v, 1) + Unsafe.Add(ref v, 2);
+                    var x27 = x26 * x26;
+                    var x28 = x23 * x23;
+                    var x29 = x27 + x28;
+                    s.X2 = x29;
+                    var x30 = x22 * x23;
+                    var x31 = x22 * x26;
+                    var x32 = x22 * x22;
+                    var x33 = x27 + x32;
+                    var x34 = x23 * x26;
+                    var x35 = Unsafe.Add(ref v, 3) - x23;
+                    var x36 = x28 + x32;
+                    var x37 = Unsafe.Add(ref a, 1) + Unsafe.Add(ref a, 2);
+                    var x38 = x37 + x30;
+                    s.X3 = x38;
+                    var x39 = x37 - x30;
+                    var x40 = x25 - x31;
+                    var x41 = x25 + x31;
+                    s.X4 = x41;
+                    var x42 = Unsafe.Add(ref a, 3) - x25;
+                    var x43 = x24 + x34;
+                    var x44 = x24 - x34;
+                    s.X5 = x44;
+                    var x45 = x27 - x28;
+                    var x46 = x27 - x32;
+                    var x47 = x28 - x32;
+                    var x48 = MulAdd(-0.15005, x40, MulAdd(-0.0203, x29, x20));
+                    var x49 = MulAdd(0.025375, x21, 0.89133 * x20);
+                    var x50 = MulAdd(0.15005, x43, MulAdd(-0.0203, x39, x21));
+                    var x51 = MulAdd(-0.011273199, x47, MulAdd(0.00380751875, x43, MulAdd(-0.0207651125, x39, MulAdd(-0.1384816665, x40, MulAdd(-0.337234958, x38, x49)))));
+                    var x52 = MulAdd(0.0203, x41, MulAdd(-0.15005, x36, 0.4318 * x14));
+                    var x53 = NegMulAdd(s.Sin2, x26, s.Cos2 * x22);
+                    var x54 = MulAdd(s.Cos2, x26, s.Sin2 * x22);
+                    var x55 = MulAdd(Unsafe.Add(ref v, 3), x54, NegMulAdd(s.Cos2, x24, s.Sin2 * x37));
+                    var x56 = MulAdd(Unsafe.Add(ref v, 3), x53, MulAdd(s.Sin2, x24, s.Cos2 * x37));
+                    var x57 = x53 * x54;
+                    var x58 = x53 * x35;
+                    var x59 = x54 * x35;
+                    var x60 = MulAdd(0.4318, MulAdd(x54, x54, x53 * x53), x50);
+                    var x61 = Unsafe.Add(ref v, 4) + x54;
+                    var x62 = x42 + x57;
+                    var x63 = MulAdd(0.00065, x42 - x57, 0.00075 * x62);
+                    var x64 = x56 - x58;
+                    var x65 = x56 + x58;
+                    var x66 = Unsafe.Add(ref a, 4) + x56;
+                    var x67 = x55 - x59;
+                    var x68 = 0.00075 * (x55 + x59);
+                    var x69 = MulAdd(-0.4318, x64, NegMulAdd(s.Sin2, x52, s.Cos2 * x48));
+                    var x70 = MulAdd(-0.4318, x67, MulAdd(s.Cos2, x52, s.Sin2 * x48));
+                    var x71 = NegMulAdd(s.Sin3, x60, s.Cos3 * x69);
+                    var x72 = 0.00288 * x70;
+                    var x73 = 0.00288 * x71;
+                    var x74 = MulAdd(s.Sin3, x35, s.Cos3 * x53);
+                    var x75 = NegMulAdd(s.Cos3, x35, s.Sin3 * x53);
+                    var x76 = NegMulAdd(Unsafe.Add(ref v, 4), x75, NegMulAdd(s.Cos3, x55, s.Sin3 * x42));
+                    var x77 = NegMulAdd(Unsafe.Add(ref v, 4), x74, MulAdd(s.Sin3, x55, s.Cos3 * x42));
+                    var x78 = x74 * x75;
+                    var x79 = 0.00288 * MulAdd(x61, x61, x74 * x74);
+                    var x80 = x66 + x78;
+                    var x81 = x66 - x78;
+                    var x82 = MulAdd(-0.00042216, x80, x73);
+                    var x83 = 0.00288 * x80;
+                    var x84 = MulAdd(-0.0002, x81, x82);
+                    var x85 = NegMulAdd(x74, x61, x77);
+                    var x86 = 4e-05 * (Unsafe.Add(ref a, 5) + x77);
+                    Unsafe.Add(ref tau, 5) = x86;
+                    var x87 = MulAdd(0.0002, x85, x86);
+                    var x88 = NegMulAdd(x75, x61, x76);
+                    var x89 = MulAdd(-2.0, Unsafe.Add(ref v, 5), x75);
+                    var x90 = MulAdd(0.00042216, x88, x72);
+                    var x91 = MulAdd(-0.001243584, x88, x68);
+                    s.X6 = 0.00288 * x88;
+                    var x92 = NegMulAdd(s.Sin4, x61, s.Cos4 * x74);
+                    var x93 = MulAdd(s.Cos4, x61, s.Sin4 * x74);
+                    var x94 = NegMulAdd(x92, x89, MulAdd(s.Sin4, x76, s.Cos4 * x66));
+                    var x95 = 2e-05 * NegMulAdd(x93, x89, NegMulAdd(s.Cos4, x76, s.Sin4 * x66));
+                    var x96 = 2e-05 * x94;
+                    var x97 = MulAdd(s.Sin4, x96, NegMulAdd(s.Cos4, x95, x90));
+                    var x98 = MulSub(s.Cos4, x96, NegMulAdd(s.Sin4, x95, x84));
+                    Unsafe.Add(ref tau, 4) = x98;
+                    var x99 = MulAdd(s.Sin3, x87, NegMulAdd(s.Cos3, x97, x91));
+                    var x100 = MulSub(-0.00065, x65, x98);
+                    var x101 = MulAdd(s.Cos3, x87, MulAdd(s.Sin3, x97, x63));
+                    Unsafe.Add(ref tau, 3) = x101;
+                    s.X7 = MulAdd(-0.00380751875, x46, MulAdd(-0.011273199, x44, MulAdd(-0.0207651125, x41, MulAdd(-0.1384816665, x38, MulAdd(-0.010956925, x14, x101)))));
+                    var x102 = NegMulAdd(s.Sin3, x79, s.Cos3 * x83);
+                    s.X8 = x102;
+                    var x103 = MulAdd(s.Cos3, x79, s.Sin3 * x83);
+                    var x104 = MulAdd(-0.4318, x102, x100);
+                    var x105 = NegMulSub(s.Cos2, x104, NegMulAdd(s.Sin2, x99, MulAdd(0.0203, x103, x51)));
+                    Unsafe.Add(ref tau, 2) = x105;
+                    s.X9 = MulAdd(-0.025375, x39, MulAdd(0.89133, x33, x103));
+                    var x106 = MulAdd(-0.0731264, x11, MulAdd(1.024164, s.Sin0, MulSub(-37.2347379, s.Cos0, x105)));
+                    s.X10 = MulAdd(0.6903913435, x17, MulAdd(0.0070992, x15, MulAdd(1.674987602, x14, 0.023751 * x11)));
+                    s.X11 = MulAdd(-1.674987602, x12, MulAdd(0.023751, x13, x106));
+                    var x107 = MulAdd(-0.0070992, x14, 0.6903913435 * x12);
+                    var x108 = MulAdd(0.15005, x103, MulAdd(0.1384816665, x45, MulAdd(0.337234958, x44, MulAdd(0.011273199, x41, MulAdd(-0.00380751875, x39, 0.384876294 * x14)))));
+                    s.X12 = NegMulAdd(s.Sin2, x104, NegMulAdd(s.Cos2, x99, x108));
+                    s.X13 = MulAdd(-0.023751, x16, MulAdd(-0.0731264, x15, x107));
                 }
 
                 [MethodImpl(Optimised)]
                 private static void Part1(ref Scratch s, ref double a, ref double tau)
                 {
-                    var x0 = MulAdd(s.Cos3, s.X21, MulAdd(s.Sin3, s.X23, s.X18));
-                    Unsafe.Add(ref tau, 3) = x0;
-                    var x1 = MulAdd(-0.00380751875, s.X16, MulAdd(-0.011273199, s.X14, MulAdd(-0.0207651125, s.X13, MulAdd(-0.1384816665, s.X11, MulAdd(-0.010956925, s.X3, x0)))));
-                    var x2 = NegMulAdd(s.Sin3, s.X19, s.Cos3 * s.X20);
-                    var x3 = MulAdd(s.Cos3, s.X19, s.Sin3 * s.X20);
-                    var x4 = MulAdd(-0.4318, x2, s.X25);
-                    var x5 = MulAdd(s.Cos2, x4, NegMulAdd(s.Sin2, s.X24, MulAdd(0.0203, x3, s.X17)));
-                    Unsafe.Add(ref tau, 2) = -x5;
-                    var x6 = MulAdd(-0.025375, s.X12, MulAdd(0.89133, s.X10, x3));
-                    var x7 = MulAdd(-0.0731264, s.X0, MulAdd(1.024164, s.Sin0, MulAdd(-37.2347379, s.Cos0, x5)));
-                    var x8 = MulAdd(0.6903913435, s.X7, MulAdd(0.0070992, s.X5, MulAdd(1.674987602, s.X3, 0.023751 * s.X0)));
-                    var x9 = MulAdd(-1.674987602, s.X1, MulAdd(0.023751, s.X2, x7));
-                    var x10 = MulAdd(-0.0070992, s.X3, 0.6903913435 * s.X1);
-                    var x11 = MulAdd(0.15005, x3, MulAdd(0.1384816665, s.X15, MulAdd(0.337234958, s.X14, MulAdd(0.011273199, s.X13, MulAdd(-0.00380751875, s.X12, 0.384876294 * s.X3)))));
-                    var x12 = NegMulAdd(s.Sin2, x4, NegMulAdd(s.Cos2, s.X24, x11));
-                    var x13 = NegMulAdd(s.Cos1, x12, MulAdd(-0.023751, s.X6, MulAdd(-0.0731264, s.X5, x10)));
-                    var x14 = NegMulAdd(s.Sin1, x12, x8);
-                    var x15 = MulAdd(-0.0070992, s.X8, MulAdd(-0.6903913435, s.X4, x9));
-                    var x16 = NegMulAdd(s.Cos2, x2, s.Sin2 * s.X22);
-                    var x17 = MulAdd(s.Sin2, x2, s.Cos2 * s.X22);
-                    var x18 = MulAdd(-0.0203, x17, MulAdd(0.15005, x16, x1));
-                    var x19 = MulAdd(-0.89133, s.X11, MulAdd(-0.025375, s.X9, x16));
-                    var x20 = MulAdd(0.89133, s.X14, MulAdd(0.025375, s.X13, x17));
-                    var x21 = NegMulAdd(s.Cos1, x6, s.Sin1 * x19);
-                    var x22 = MulAdd(s.Sin1, x18, x13);
-                    var x23 = MulAdd(0.4318, x20, NegMulAdd(s.Cos1, x18, x14));
-                    Unsafe.Add(ref tau, 1) = MulSub(0.4318, x21, x15);
-                    Unsafe.Add(ref tau, 0) = NegMulAdd(s.Cos0, x23, NegMulAdd(s.Sin0, x22, 1.465789571125 * Unsafe.Add(ref a, 0)));
+                    var x0 = NegMulAdd(s.Cos1, s.X12, s.X13);
+                    var x1 = NegMulAdd(s.Sin1, s.X12, s.X10);
+                    var x2 = MulAdd(-0.0070992, s.X1, MulAdd(-0.6903913435, s.X0, s.X11));
+                    var x3 = NegMulAdd(s.Cos2, s.X8, s.Sin2 * s.X6);
+                    var x4 = MulAdd(s.Sin2, s.X8, s.Cos2 * s.X6);
+                    var x5 = MulAdd(-0.0203, x4, MulAdd(0.15005, x3, s.X7));
+                    var x6 = MulAdd(-0.89133, s.X3, MulAdd(-0.025375, s.X2, x3));
+                    var x7 = MulAdd(0.89133, s.X5, MulAdd(0.025375, s.X4, x4));
+                    var x8 = NegMulAdd(s.Cos1, s.X9, s.Sin1 * x6);
+                    var x9 = MulAdd(s.Sin1, x5, x0);
+                    var x10 = MulAdd(0.4318, x7, NegMulAdd(s.Cos1, x5, x1));
+                    Unsafe.Add(ref tau, 1) = MulSub(0.4318, x8, x2);
+                    Unsafe.Add(ref tau, 0) = NegMulAdd(s.Cos0, x10, NegMulAdd(s.Sin0, x9, 1.465789571125 * Unsafe.Add(ref a, 0)));
                 }
 
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double q, ref double v, ref double a, ref double tau)
                 {
-                    Span<byte> stack = stackalloc byte[336];
-                    ref Scratch s = ref View<Scratch>(stack);
+                    Span<byte> stack = stackalloc byte[304];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s, ref a, ref tau, ref v);
                     Part1(ref s, ref a, ref tau);
@@ -567,7 +562,7 @@ namespace Examples
 
             internal static class ForwardDynamics
             {
-                [StructLayout(LayoutKind.Explicit, Size = 424)]
+                [StructLayout(LayoutKind.Explicit, Size = 320)]
                 private struct Scratch
                 {
                     [FieldOffset(0)] public double Sin0;
@@ -604,19 +599,6 @@ namespace Examples
                     [FieldOffset(296)] public double X21;
                     [FieldOffset(304)] public double X22;
                     [FieldOffset(312)] public double X23;
-                    [FieldOffset(320)] public double X24;
-                    [FieldOffset(328)] public double X25;
-                    [FieldOffset(336)] public double X26;
-                    [FieldOffset(344)] public double X27;
-                    [FieldOffset(352)] public double X28;
-                    [FieldOffset(360)] public double X29;
-                    [FieldOffset(368)] public double X30;
-                    [FieldOffset(376)] public double X31;
-                    [FieldOffset(384)] public double X32;
-                    [FieldOffset(392)] public double X33;
-                    [FieldOffset(400)] public double X34;
-                    [FieldOffset(408)] public double X35;
-                    [FieldOffset(416)] public double X36;
                 }
 
                 [MethodImpl(Optimised)]
@@ -755,154 +737,150 @@ namespace Examples
                 {
                     var x0 = Unsafe.Add(ref v, 0) * s.Cos0;
                     var x1 = Unsafe.Add(ref v, 1) * x0;
-                    s.X15 = x1;
                     var x2 = Unsafe.Add(ref v, 0) * s.Sin0;
                     var x3 = Unsafe.Add(ref v, 1) * x2;
-                    s.X16 = x3;
                     var x4 = x0 * x0;
                     var x5 = Unsafe.Add(ref v, 1) * Unsafe.Add(ref v, 1);
                     var x6 = x5 + x4;
                     var x7 = x2 * x0;
-                    s.X17 = x7;
+                    s.X15 = x7;
                     var x8 = x2 * x2;
-                    s.X18 = x5 - x4;
-                    s.X19 = x5 - x8;
-                    s.X20 = x4 - x8;
-                    var x9 = MulAdd(-0.4318, x6, 9.81 * s.Sin0);
-                    var x10 = MulAdd(0.4318, x7, 9.81 * s.Cos0);
-                    var x11 = MulAdd(s.Sin1, x10, s.Cos1 * x9);
-                    var x12 = NegMulAdd(s.Cos1, x10, s.Sin1 * x9);
-                    var x13 = MulAdd(s.Sin1, x0, s.Cos1 * x2);
-                    var x14 = NegMulAdd(s.Cos1, x0, s.Sin1 * x2);
-                    var x15 = NegMulAdd(Unsafe.Add(ref v, 2), x14, NegMulAdd(s.Sin1, x3, s.Cos1 * x1));
-                    var x16 = MulAdd(Unsafe.Add(ref v, 2), x13, MulAdd(s.Cos1, x3, s.Sin1 * x1));
-                    var x17 = Unsafe.Add(ref v, 1) + Unsafe.Add(ref v, 2);
-                    var x18 = x17 * x17;
-                    var x19 = x14 * x14;
-                    var x20 = x18 + x19;
-                    var x21 = x13 * x14;
-                    s.X21 = x21;
-                    var x22 = x13 * x17;
-                    var x23 = x13 * x13;
-                    s.X22 = x18 + x23;
-                    var x24 = x14 * x17;
-                    var x25 = Unsafe.Add(ref v, 3) - x14;
-                    var x26 = x19 + x23;
-                    var x27 = x16 - x22;
-                    var x28 = x16 + x22;
-                    s.X23 = x28;
-                    var x29 = x15 + x24;
-                    s.X24 = x15 - x24;
-                    s.X25 = x18 - x19;
-                    s.X26 = x18 - x23;
-                    var x30 = x19 - x23;
-                    var x31 = MulAdd(-0.15005, x27, MulAdd(-0.0203, x20, x11));
-                    var x32 = MulAdd(0.025375, x12, 0.89133 * x11);
-                    var x33 = MulAdd(0.15005, x29, MulAdd(0.0203, x21, x12));
-                    var x34 = MulAdd(-0.011273199, x30, MulAdd(0.00380751875, x29, MulAdd(-0.1384816665, x27, MulAdd(-0.3164698455, x21, x32))));
-                    var x35 = MulAdd(0.0203, x28, MulAdd(-0.15005, x26, 0.8636 * x3));
-                    var x36 = NegMulAdd(s.Sin2, x17, s.Cos2 * x13);
-                    var x37 = MulAdd(s.Cos2, x17, s.Sin2 * x13);
-                    var x38 = NegMulAdd(Unsafe.Add(ref v, 3), x37, s.Cos2 * x15);
-                    var x39 = MulAdd(Unsafe.Add(ref v, 3), x36, s.Sin2 * x15);
-                    var x40 = x36 * x37;
-                    var x41 = x36 * x25;
-                    var x42 = x37 * x25;
-                    var x43 = MulAdd(0.4318, MulAdd(x37, x37, x36 * x36), x33);
-                    var x44 = Unsafe.Add(ref v, 4) + x37;
-                    var x45 = x16 - x40;
-                    var x46 = MulAdd(0.00065, x16 + x40, 0.00075 * x45);
-                    var x47 = x39 - x41;
-                    var x48 = x39 + x41;
-                    var x49 = x38 + x42;
-                    var x50 = 0.00075 * (x38 - x42);
-                    var x51 = MulAdd(-0.4318, x47, NegMulAdd(s.Sin2, x35, s.Cos2 * x31));
-                    var x52 = MulAdd(0.4318, x49, MulAdd(s.Cos2, x35, s.Sin2 * x31));
-                    var x53 = NegMulAdd(s.Sin3, x43, s.Cos3 * x51);
-                    var x54 = 0.00288 * x52;
-                    var x55 = 0.00288 * x53;
-                    var x56 = MulAdd(s.Sin3, x25, s.Cos3 * x36);
-                    var x57 = NegMulAdd(s.Cos3, x25, s.Sin3 * x36);
-                    var x58 = MulAdd(Unsafe.Add(ref v, 4), x57, NegMulAdd(s.Cos3, x38, s.Sin3 * x16));
-                    var x59 = MulAdd(Unsafe.Add(ref v, 4), x56, MulAdd(s.Sin3, x38, s.Cos3 * x16));
-                    var x60 = x56 * x57;
-                    var x61 = 0.00288 * MulAdd(x44, x44, x56 * x56);
-                    var x62 = x39 + x60;
-                    var x63 = x39 - x60;
-                    var x64 = MulAdd(-0.00042216, x62, x55);
-                    var x65 = 0.00288 * x62;
-                    var x66 = MulAdd(-0.0002, x63, x64);
-                    var x67 = MulAdd(x56, x44, x59);
-                    var x68 = 4e-05 * x59;
-                    var x69 = MulAdd(0.0002, x67, x68);
-                    s.X27 = Unsafe.Add(ref tau, 5) + x68;
-                    var x70 = MulAdd(x57, x44, x58);
-                    var x71 = MulAdd(-2.0, Unsafe.Add(ref v, 5), x57);
-                    var x72 = MulAdd(-0.00042216, x70, x54);
-                    var x73 = MulAdd(-0.001243584, x70, x50);
-                    var x74 = 0.00288 * x70;
-                    var x75 = NegMulAdd(s.Sin4, x44, s.Cos4 * x56);
-                    var x76 = MulAdd(s.Cos4, x44, s.Sin4 * x56);
-                    var x77 = NegMulAdd(x75, x71, NegMulAdd(s.Sin4, x58, s.Cos4 * x39));
-                    var x78 = 2e-05 * NegMulAdd(x76, x71, MulAdd(s.Cos4, x58, s.Sin4 * x39));
-                    var x79 = 2e-05 * x77;
-                    var x80 = MulAdd(s.Sin4, x79, NegMulAdd(s.Cos4, x78, x72));
-                    var x81 = NegMulAdd(s.Cos4, x79, NegMulAdd(s.Sin4, x78, x66));
-                    var x82 = MulAdd(s.Sin3, x69, MulAdd(s.Cos3, x80, x73));
-                    s.X28 = x82;
-                    var x83 = MulAdd(-0.00065, x48, x81);
-                    s.X29 = MulAdd(s.Cos3, x69, NegMulAdd(s.Sin3, x80, x46));
-                    s.X30 = Unsafe.Add(ref tau, 4) + x81;
-                    var x84 = NegMulAdd(s.Sin3, x61, s.Cos3 * x65);
-                    var x85 = MulAdd(s.Cos3, x61, s.Sin3 * x65);
-                    s.X31 = x85;
-                    var x86 = MulAdd(-0.4318, x84, x83);
-                    s.X32 = x86;
-                    s.X33 = MulAdd(s.Cos2, x86, MulAdd(s.Sin2, x82, MulAdd(0.0203, x85, x34)));
-                    var x87 = MulAdd(s.Cos2, x84, s.Sin2 * x74);
-                    s.X34 = x87;
-                    s.X35 = NegMulAdd(s.Sin2, x84, s.Cos2 * x74);
-                    s.X36 = s.Sin1 * MulAdd(0.89133, x21, MulAdd(0.025375, x20, x87));
+                    var x9 = x5 - x4;
+                    var x10 = x5 - x8;
+                    s.X16 = x4 - x8;
+                    var x11 = MulAdd(-0.4318, x6, 9.81 * s.Sin0);
+                    var x12 = MulAdd(0.4318, x7, 9.81 * s.Cos0);
+                    var x13 = MulAdd(s.Sin1, x12, s.Cos1 * x11);
+                    var x14 = NegMulAdd(s.Cos1, x12, s.Sin1 * x11);
+                    var x15 = MulAdd(s.Sin1, x0, s.Cos1 * x2);
+                    var x16 = NegMulAdd(s.Cos1, x0, s.Sin1 * x2);
+                    var x17 = NegMulAdd(Unsafe.Add(ref v, 2), x16, NegMulAdd(s.Sin1, x3, s.Cos1 * x1));
+                    var x18 = MulAdd(Unsafe.Add(ref v, 2), x15, MulAdd(s.Cos1, x3, s.Sin1 * x1));
+                    var x19 = Unsafe.Add(ref v, 1) + Unsafe.Add(ref v, 2);
+                    var x20 = x19 * x19;
+                    var x21 = x16 * x16;
+                    var x22 = x20 + x21;
+                    var x23 = x15 * x16;
+                    var x24 = x15 * x19;
+                    var x25 = x15 * x15;
+                    var x26 = x20 + x25;
+                    var x27 = x16 * x19;
+                    var x28 = Unsafe.Add(ref v, 3) - x16;
+                    var x29 = x21 + x25;
+                    var x30 = x18 - x24;
+                    var x31 = x18 + x24;
+                    var x32 = x17 + x27;
+                    var x33 = x17 - x27;
+                    var x34 = x20 - x21;
+                    var x35 = x20 - x25;
+                    var x36 = x21 - x25;
+                    var x37 = MulAdd(-0.15005, x30, MulAdd(-0.0203, x22, x13));
+                    var x38 = MulAdd(0.025375, x14, 0.89133 * x13);
+                    var x39 = MulAdd(0.15005, x32, MulAdd(0.0203, x23, x14));
+                    var x40 = MulAdd(-0.011273199, x36, MulAdd(0.00380751875, x32, MulAdd(-0.1384816665, x30, MulAdd(-0.3164698455, x23, x38))));
+                    var x41 = MulAdd(0.0203, x31, MulAdd(-0.15005, x29, 0.8636 * x3));
+                    var x42 = NegMulAdd(s.Sin2, x19, s.Cos2 * x15);
+                    var x43 = MulAdd(s.Cos2, x19, s.Sin2 * x15);
+                    var x44 = NegMulAdd(Unsafe.Add(ref v, 3), x43, s.Cos2 * x17);
+                    var x45 = MulAdd(Unsafe.Add(ref v, 3), x42, s.Sin2 * x17);
+                    var x46 = x42 * x43;
+                    var x47 = x42 * x28;
+                    var x48 = x43 * x28;
+                    var x49 = MulAdd(0.4318, MulAdd(x43, x43, x42 * x42), x39);
+                    var x50 = Unsafe.Add(ref v, 4) + x43;
+                    var x51 = x18 - x46;
+                    var x52 = MulAdd(0.00065, x18 + x46, 0.00075 * x51);
+                    var x53 = x45 - x47;
+                    var x54 = x45 + x47;
+                    var x55 = x44 + x48;
+                    var x56 = 0.00075 * (x44 - x48);
+                    var x57 = MulAdd(-0.4318, x53, NegMulAdd(s.Sin2, x41, s.Cos2 * x37));
+                    var x58 = MulAdd(0.4318, x55, MulAdd(s.Cos2, x41, s.Sin2 * x37));
+                    var x59 = NegMulAdd(s.Sin3, x49, s.Cos3 * x57);
+                    var x60 = 0.00288 * x58;
+                    var x61 = 0.00288 * x59;
+                    var x62 = MulAdd(s.Sin3, x28, s.Cos3 * x42);
+                    var x63 = NegMulAdd(s.Cos3, x28, s.Sin3 * x42);
+                    var x64 = MulAdd(Unsafe.Add(ref v, 4), x63, NegMulAdd(s.Cos3, x44, s.Sin3 * x18));
+                    var x65 = MulAdd(Unsafe.Add(ref v, 4), x62, MulAdd(s.Sin3, x44, s.Cos3 * x18));
+                    var x66 = x62 * x63;
+                    var x67 = 0.00288 * MulAdd(x50, x50, x62 * x62);
+                    var x68 = x45 + x66;
+                    var x69 = x45 - x66;
+                    var x70 = MulAdd(-0.00042216, x68, x61);
+                    var x71 = 0.00288 * x68;
+                    var x72 = MulAdd(-0.0002, x69, x70);
+                    var x73 = MulAdd(x62, x50, x65);
+                    var x74 = 4e-05 * x65;
+                    var x75 = MulAdd(0.0002, x73, x74);
+                    var x76 = Unsafe.Add(ref tau, 5) + x74;
+                    s.X17 = x76;
+                    var x77 = MulAdd(x63, x50, x64);
+                    var x78 = MulAdd(-2.0, Unsafe.Add(ref v, 5), x63);
+                    var x79 = MulAdd(-0.00042216, x77, x60);
+                    var x80 = MulAdd(-0.001243584, x77, x56);
+                    var x81 = 0.00288 * x77;
+                    var x82 = NegMulAdd(s.Sin4, x50, s.Cos4 * x62);
+                    var x83 = MulAdd(s.Cos4, x50, s.Sin4 * x62);
+                    var x84 = NegMulAdd(x82, x78, NegMulAdd(s.Sin4, x64, s.Cos4 * x45));
+                    var x85 = 2e-05 * NegMulAdd(x83, x78, MulAdd(s.Cos4, x64, s.Sin4 * x45));
+                    var x86 = 2e-05 * x84;
+                    var x87 = MulAdd(s.Sin4, x86, NegMulAdd(s.Cos4, x85, x79));
+                    var x88 = NegMulAdd(s.Cos4, x86, NegMulAdd(s.Sin4, x85, x72));
+                    var x89 = MulAdd(s.Sin3, x75, MulAdd(s.Cos3, x87, x80));
+                    var x90 = MulAdd(-0.00065, x54, x88);
+                    var x91 = MulAdd(s.Cos3, x75, NegMulAdd(s.Sin3, x87, x52));
+                    var x92 = Unsafe.Add(ref tau, 4) + x88;
+                    s.X18 = x92;
+                    var x93 = NegMulAdd(s.Sin3, x67, s.Cos3 * x71);
+                    var x94 = MulAdd(s.Cos3, x67, s.Sin3 * x71);
+                    var x95 = MulAdd(-0.4318, x93, x90);
+                    s.X19 = MulAdd(s.Cos2, x95, MulAdd(s.Sin2, x89, MulAdd(0.0203, x94, x40)));
+                    var x96 = MulAdd(s.Cos2, x93, s.Sin2 * x81);
+                    var x97 = NegMulAdd(s.Sin2, x93, s.Cos2 * x81);
+                    var x98 = s.Sin1 * MulAdd(0.89133, x23, MulAdd(0.025375, x22, x96));
+                    var x99 = MulAdd(0.15005, x94, MulAdd(0.1384816665, x34, MulAdd(0.337234958, x33, MulAdd(0.011273199, x31, MulAdd(0.00380751875, x23, 0.769752588 * x3)))));
+                    var x100 = NegMulAdd(s.Sin2, x95, MulAdd(s.Cos2, x89, x99));
+                    s.X20 = MulAdd(s.Cos1, MulAdd(0.89133, x26, MulAdd(0.025375, x23, x94)), x98);
+                    var x101 = MulAdd(0.15005, x96, MulAdd(0.00380751875, x35, MulAdd(0.011273199, x33, MulAdd(0.0207651125, x31, MulAdd(0.1384816665, x23, MulAdd(0.02191385, x3, x91))))));
+                    var x102 = MulAdd(-0.0203, x97, x101);
+                    var x103 = MulAdd(-0.89133, x33, MulAdd(-0.025375, x31, x97));
+                    var x104 = NegMulAdd(s.Cos3, x76, Unsafe.Add(ref tau, 3) + x91);
+                    s.X21 = x104;
+                    s.X22 = s.X0 * x104;
+                    var x105 = MulAdd(s.Sin1, x102, MulAdd(s.Cos1, x100, MulAdd(0.023751, x9, MulAdd(-0.6903913435, x7, MulAdd(0.0141984, x3, 0.1462528 * x1)))));
+                    var x106 = MulAdd(s.Cos1, x102, NegMulAdd(s.Sin1, x100, MulAdd(0.6903913435, x10, MulAdd(-0.023751, x7, MulAdd(3.349975204, x3, 0.0141984 * x1)))));
+                    s.X23 = MulAdd(s.X2, x76, NegMulAdd(s.X5, x92, MulAdd(s.Cos0, MulAdd(-0.4318, x103, x106), NegMulAdd(s.Sin0, x105, Unsafe.Add(ref tau, 0)))));
                 }
 
                 [MethodImpl(Optimised)]
                 private static void Part2(ref Scratch s, ref double a, ref double tau)
                 {
-                    var x0 = MulAdd(0.15005, s.X31, MulAdd(0.1384816665, s.X25, MulAdd(0.337234958, s.X24, MulAdd(0.011273199, s.X23, MulAdd(0.00380751875, s.X21, 0.769752588 * s.X16)))));
-                    var x1 = NegMulAdd(s.Sin2, s.X32, MulAdd(s.Cos2, s.X28, x0));
-                    var x2 = MulAdd(s.Cos1, MulAdd(0.89133, s.X22, MulAdd(0.025375, s.X21, s.X31)), s.X36);
-                    var x3 = MulAdd(0.15005, s.X34, MulAdd(0.00380751875, s.X26, MulAdd(0.011273199, s.X24, MulAdd(0.0207651125, s.X23, MulAdd(0.1384816665, s.X21, MulAdd(0.02191385, s.X16, s.X29))))));
-                    var x4 = MulAdd(-0.0203, s.X35, x3);
-                    var x5 = MulAdd(-0.89133, s.X24, MulAdd(-0.025375, s.X23, s.X35));
-                    var x6 = NegMulAdd(s.Cos3, s.X27, Unsafe.Add(ref tau, 3) + s.X29);
-                    var x7 = s.X0 * x6;
-                    var x8 = MulAdd(s.Sin1, x4, MulAdd(s.Cos1, x1, MulAdd(0.023751, s.X18, MulAdd(-0.6903913435, s.X17, MulAdd(0.0141984, s.X16, 0.1462528 * s.X15)))));
-                    var x9 = MulAdd(s.Cos1, x4, NegMulAdd(s.Sin1, x1, MulAdd(0.6903913435, s.X19, MulAdd(-0.023751, s.X17, MulAdd(3.349975204, s.X16, 0.0141984 * s.X15)))));
-                    var x10 = NegMulAdd(s.X9, x6, MulAdd(s.X2, s.X27, NegMulAdd(s.X5, s.X30, MulAdd(s.Cos0, MulAdd(-0.4318, x5, x9), NegMulAdd(s.Sin0, x8, Unsafe.Add(ref tau, 0))))));
-                    var x11 = s.X1 * s.X27;
-                    var x12 = 25000.0 * s.X27;
-                    var x13 = x11 - MulAdd(s.X6, x6, MulAdd(s.X3, s.X30, Unsafe.Add(ref tau, 2) + s.X33));
-                    var x14 = NegMulAdd(s.X12, x13, x10);
-                    var x15 = s.X7 * x13;
-                    var x16 = MulAdd(0.4318, x2, s.X33 + MulAdd(-0.0070992, s.X20, MulAdd(-1.601861202, s.X17, MulAdd(1.024164, s.Sin0, MulAdd(-37.2347379, s.Cos0, Unsafe.Add(ref tau, 1))))));
-                    var x17 = NegMulAdd(s.X10, x13, x11 - MulAdd(s.X8, x6, MulAdd(s.X4, s.X30, x16)));
-                    var x18 = s.X14 * NegMulAdd(s.X13, x17, x14);
-                    Unsafe.Add(ref a, 0) = x18;
-                    var x19 = MulAdd(s.X13, x18, s.X11 * x17);
-                    Unsafe.Add(ref a, 1) = x19;
-                    var x20 = NegMulAdd(s.X10, x19, MulAdd(s.X12, x18, x15));
-                    Unsafe.Add(ref a, 2) = x20;
-                    var x21 = MulAdd(s.X6, x20, MulAdd(s.X8, x19, NegMulAdd(s.X9, x18, x7)));
-                    Unsafe.Add(ref a, 3) = x21;
-                    Unsafe.Add(ref a, 4) = MulAdd(s.X3, x20, MulAdd(s.X4, x19, NegMulAdd(s.X5, x18, 1557.2443004858603 * s.X30)));
-                    Unsafe.Add(ref a, 5) = NegMulAdd(s.X1, x19 + x20, NegMulAdd(s.Cos3, x21, MulAdd(s.X2, x18, x12)));
+                    var x0 = NegMulAdd(s.X9, s.X21, s.X23);
+                    var x1 = s.X1 * s.X17;
+                    var x2 = 25000.0 * s.X17;
+                    var x3 = x1 - MulAdd(s.X6, s.X21, MulAdd(s.X3, s.X18, Unsafe.Add(ref tau, 2) + s.X19));
+                    var x4 = NegMulAdd(s.X12, x3, x0);
+                    var x5 = s.X7 * x3;
+                    var x6 = MulAdd(0.4318, s.X20, s.X19 + MulAdd(-0.0070992, s.X16, MulAdd(-1.601861202, s.X15, MulAdd(1.024164, s.Sin0, MulAdd(-37.2347379, s.Cos0, Unsafe.Add(ref tau, 1))))));
+                    var x7 = NegMulAdd(s.X10, x3, x1 - MulAdd(s.X8, s.X21, MulAdd(s.X4, s.X18, x6)));
+                    var x8 = s.X14 * NegMulAdd(s.X13, x7, x4);
+                    Unsafe.Add(ref a, 0) = x8;
+                    var x9 = MulAdd(s.X13, x8, s.X11 * x7);
+                    Unsafe.Add(ref a, 1) = x9;
+                    var x10 = NegMulAdd(s.X10, x9, MulAdd(s.X12, x8, x5));
+                    Unsafe.Add(ref a, 2) = x10;
+                    var x11 = MulAdd(s.X6, x10, MulAdd(s.X8, x9, NegMulAdd(s.X9, x8, s.X22)));
+                    Unsafe.Add(ref a, 3) = x11;
+                    Unsafe.Add(ref a, 4) = MulAdd(s.X3, x10, MulAdd(s.X4, x9, NegMulAdd(s.X5, x8, 1557.2443004858603 * s.X18)));
+                    Unsafe.Add(ref a, 5) = NegMulAdd(s.X1, x9 + x10, NegMulAdd(s.Cos3, x11, MulAdd(s.X2, x8, x2)));
                 }
 
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double q, ref double v, ref double tau, ref double a)
                 {
-                    Span<byte> stack = stackalloc byte[424];
-                    ref Scratch s = ref View<Scratch>(stack);
+                    Span<byte> stack = stackalloc byte[384];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s);
                     Part1(ref s, ref tau, ref v);
@@ -954,9 +932,9 @@ namespace Examples
                     Unsafe.Add(ref m, 31) = x3;
                     Unsafe.Add(ref m, 32) = x3;
                     var x4 = MulAdd(s.Cos1, x2, s.Sin1 * x0);
-                    var x5 = NegMulAdd(s.Cos0, NegMulAdd(s.Sin1, x2, s.Cos1 * x0), s.Sin0 * x4);
-                    Unsafe.Add(ref m, 5) = -x5;
-                    Unsafe.Add(ref m, 30) = -x5;
+                    var x5 = MulSub(s.Cos0, NegMulAdd(s.Sin1, x2, s.Cos1 * x0), s.Sin0 * x4);
+                    Unsafe.Add(ref m, 5) = x5;
+                    Unsafe.Add(ref m, 30) = x5;
                     Unsafe.Add(ref m, 28) = 0.00064216;
                     var x6 = 0.00288 * s.Cos3;
                     var x7 = s.Cos2 * x6;
@@ -971,13 +949,13 @@ namespace Examples
                     var x16 = NegMulAdd(s.Cos0, NegMulAdd(s.Sin1, x14, x11), s.Sin0 * x15);
                     Unsafe.Add(ref m, 4) = x16;
                     Unsafe.Add(ref m, 24) = x16;
-                    var x17 = NegMulAdd(s.Cos2, x13, 5.8464e-05 * s.Sin3);
-                    Unsafe.Add(ref m, 16) = -x17;
-                    Unsafe.Add(ref m, 26) = -x17;
+                    var x17 = MulSub(s.Cos2, x13, 5.8464e-05 * s.Sin3);
+                    Unsafe.Add(ref m, 16) = x17;
+                    Unsafe.Add(ref m, 26) = x17;
                     var x18 = 0.00288 * s.Sin3;
-                    var x19 = MulAdd(0.4318, MulAdd(s.Sin1, x7, s.Cos1 * x18), x17);
-                    Unsafe.Add(ref m, 10) = -x19;
-                    Unsafe.Add(ref m, 25) = -x19;
+                    var x19 = MulAdd(-0.4318, MulAdd(s.Sin1, x7, s.Cos1 * x18), x17);
+                    Unsafe.Add(ref m, 10) = x19;
+                    Unsafe.Add(ref m, 25) = x19;
                     var x20 = 0.00020216 * (s.Sin3 * s.Sin3);
                     var x21 = s.Sin3 * MulAdd(0.00020216, s.Cos3, 0.001243584);
                     var x22 = 0.00164 + x20;
@@ -992,9 +970,9 @@ namespace Examples
                     var x28 = MulAdd(s.Cos0, NegMulAdd(s.Cos1, x27, MulAdd(-0.4318, x26, s.Sin1 * x23)), s.Sin0 * MulAdd(s.Sin1, x27, s.Cos1 * x23));
                     Unsafe.Add(ref m, 3) = x28;
                     Unsafe.Add(ref m, 18) = x28;
-                    var x29 = MulAdd(-0.4318, s.Sin1 * x25, x24);
-                    Unsafe.Add(ref m, 9) = -x29;
-                    Unsafe.Add(ref m, 19) = -x29;
+                    var x29 = MulSub(0.4318, s.Sin1 * x25, x24);
+                    Unsafe.Add(ref m, 9) = x29;
+                    Unsafe.Add(ref m, 19) = x29;
                     var x30 = 0.0001 + x20;
                     var x31 = s.Sin2 * s.Sin2 * x30;
                     var x32 = 0.025375 - x26;
@@ -1009,13 +987,13 @@ namespace Examples
                     var x40 = MulAdd(s.Cos1, x37, s.Sin1 * x35);
                     var x41 = MulAdd(s.Cos1, x9, s.Sin1 * x32);
                     var x42 = NegMulAdd(s.Sin1, x9, s.Cos1 * x32);
-                    var x43 = MulAdd(-0.4318, x42, x38);
-                    Unsafe.Add(ref m, 8) = -x43;
-                    Unsafe.Add(ref m, 13) = -x43;
+                    var x43 = MulSub(0.4318, x42, x38);
+                    Unsafe.Add(ref m, 8) = x43;
+                    Unsafe.Add(ref m, 13) = x43;
                     var x44 = MulAdd(0.4318, x41, 0.0070992);
-                    var x45 = MulAdd(s.Cos0, x40, s.Sin0 * x39);
-                    Unsafe.Add(ref m, 2) = -x45;
-                    Unsafe.Add(ref m, 12) = -x45;
+                    var x45 = NegMulSub(s.Cos0, x40, s.Sin0 * x39);
+                    Unsafe.Add(ref m, 2) = x45;
+                    Unsafe.Add(ref m, 12) = x45;
                     var x46 = 0.023751 + x40;
                     var x47 = x33 - x36;
                     var x48 = MulAdd(0.8636, x42, 1.674987602 - x33);
@@ -1029,9 +1007,9 @@ namespace Examples
                     var x56 = x54 + x48;
                     var x57 = NegMulAdd(x34, x55, x51);
                     var x58 = x54 - x49;
-                    var x59 = MulAdd(s.Cos0, x46, s.Sin0 * (x39 + MulAdd(0.4318, x25, 0.6903913435)));
-                    Unsafe.Add(ref m, 1) = -x59;
-                    Unsafe.Add(ref m, 6) = -x59;
+                    var x59 = NegMulSub(s.Cos0, x46, s.Sin0 * (x39 + MulAdd(0.4318, x25, 0.6903913435)));
+                    Unsafe.Add(ref m, 1) = x59;
+                    Unsafe.Add(ref m, 6) = x59;
                     var x60 = x56 + (x31 + MulAdd(0.3001, x25, 1.466559571125));
                     Unsafe.Add(ref m, 7) = x56 - x58;
                     var x61 = x56 + x58;
@@ -1041,7 +1019,8 @@ namespace Examples
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double q, ref double m)
                 {
-                    Scratch s = default;
+                    Span<byte> stack = stackalloc byte[192];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s, ref m);
                 }
@@ -1091,9 +1070,9 @@ namespace Examples
                     var x11 = s.Sin3 * x7;
                     Unsafe.Add(ref g, 3) = x11;
                     var x12 = MulAdd(s.Cos2, x10, x9);
-                    var x13 = MulAdd(s.Sin2, x10, x8);
-                    Unsafe.Add(ref g, 2) = -x13;
-                    Unsafe.Add(ref g, 1) = MulSub(-1.024164, s.Sin0, MulAdd(-37.2347379, s.Cos0, x13));
+                    var x13 = NegMulSub(s.Sin2, x10, x8);
+                    Unsafe.Add(ref g, 2) = x13;
+                    Unsafe.Add(ref g, 1) = MulSub(-1.024164, s.Sin0, MulSub(-37.2347379, s.Cos0, x13));
                     var x14 = NegMulAdd(s.Cos1, x12, s.Sin1 * x11);
                     Unsafe.Add(ref g, 0) = MulSub(s.Cos0, MulAdd(s.Sin1, x12, s.Cos1 * x11), s.Sin0 * x14);
                 }
@@ -1101,7 +1080,8 @@ namespace Examples
                 [MethodImpl(Optimised)]
                 internal static void Run(ref double q, ref double g)
                 {
-                    Scratch s = default;
+                    Span<byte> stack = stackalloc byte[192];
+                    ref Scratch s = ref OnCacheLine<Scratch>(stack);
                     Angles0(ref s, ref q);
                     Part0(ref s, ref g);
                 }
