@@ -61,12 +61,14 @@ internal sealed class Collecting(Ring ring, Glossary glossary, bool namesGroups)
         var front = ProductOf(common, scale);
         if (role == Role.Dimension && IsGroup(rest))
         {
-            if (!groups.TryGetValue(rest, out var name))
+            // Differentiating doubles and halves groups, which in decimals have no content to show it.
+            var multiple = ((Rational[])[1, 2, new(1, 2)]).Where(ratio => groups.ContainsKey(Rational.One / ratio * rest)).DefaultIfEmpty(1).First();
+            if (!groups.TryGetValue(Rational.One / multiple * rest, out var name))
             {
                 groups[rest] = name = glossary.Define(Stage.Parameter, SumOf(Collect(rest, role)));
             }
 
-            return front * new Product(1, [new Part(new Factor(name), Role.Coefficient, -1)]);
+            return front * new Product(multiple, [new Part(new Factor(name), Role.Coefficient, -1)]);
         }
 
         var inner = Collect(rest, role);
