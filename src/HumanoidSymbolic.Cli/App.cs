@@ -9,16 +9,11 @@ namespace HumanoidSymbolic.Cli;
 /// <summary>Parses the command line, runs one command, and turns bad input into messages and an exit status.</summary>
 internal static class App
 {
-    public static int Run(string[] arguments, Terminal terminal)
+    public static int Run(string[] arguments, Terminal terminal) => Run(arguments, terminal, new RootCommand("A compiler for robot dynamics.")
     {
-        var root = new RootCommand("A compiler for robot dynamics.");
-        foreach (var type in typeof(App).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(HsymCommand)) && !type.IsAbstract))
-        {
-            root.Add((Command)Activator.CreateInstance(type)!);
-        }
-
-        return Run(arguments, terminal, root);
-    }
+        new InfoCommand(), new GenerateCommand(), new EvalCommand(), new EquationsCommand(), new VerifyCommand(), new ReportCommand(),
+        new ParametersCommand(), new IdentifyCommand(), new ExciteCommand(), new ConvertCommand(), new RunCommand(),
+    });
 
     public static int Run(string[] arguments, Terminal terminal, RootCommand root)
     {

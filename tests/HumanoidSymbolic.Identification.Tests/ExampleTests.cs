@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using HumanoidSymbolic.Models;
 
 namespace HumanoidSymbolic.Identification.Tests;
@@ -7,8 +6,6 @@ namespace HumanoidSymbolic.Identification.Tests;
 /// <summary>The logs in models/logs and the examples of docs/identification.md.</summary>
 public class ExampleTests
 {
-    private static readonly string Page = File.ReadAllText(Repository.PathOf("docs/identification.md"));
-
     // The PUMA with drives, and with a tool of 2 kg that its model does not know of.
     private static readonly Robot Truth = Robot.Parse(File.ReadAllText(Repository.PathOf("models/puma560.yaml"))
         .Replace("name: waist,", "name: waist, armature: 0.8, viscous: 5, coulomb: 8,")
@@ -39,11 +36,9 @@ public class ExampleTests
     public void The_commands_of_the_manual_run_and_print_what_it_shows()
     {
         using var folder = new TemporaryFolder();
-        string Resolved(string word) => word.StartsWith("models/", StringComparison.Ordinal) ? Repository.PathOf(word) : Regex.IsMatch(word, @"\.[a-z]+$|-code$") ? folder.PathOf(word) : word;
-        var commands = Regex.Matches(Page.Replace("\\\n", ""), "^hsym (.*)", RegexOptions.Multiline).Select(match => match.Groups[1].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        string printed = string.Concat(commands.Select(words => Run.Hsym([.. words.Select(Resolved)]).Succeeded().Out));
+        string printed = string.Concat(Manual.Commands("identification").Select(command => Manual.Printed(command, folder)));
 
-        string[] shown = Regex.Match(Page, "```text\n(.*?)\n```", RegexOptions.Singleline).Groups[1].Value.Split('\n');
+        string[] shown = Manual.Blocks("identification", "text")[0].Split('\n');
         Assert.All(shown.Where(line => line != "..."), line => Assert.Contains(line, printed));
         Assert.Contains("all joints", printed);
     }
@@ -59,7 +54,7 @@ public class ExampleTests
         string yaml = fit.ToRobot(out _).ToYaml(out _);
 
         string source = File.ReadAllText(Repository.PathOf("tests/HumanoidSymbolic.Identification.Tests/ExampleTests.cs"));
-        Assert.All(Regex.Match(Page, "```csharp\n(.+?)\n```", RegexOptions.Singleline).Groups[1].Value.Split('\n'), line => Assert.Contains(line, source));
+        Assert.All(Manual.Blocks("identification", "csharp").Single().Split('\n'), line => Assert.Contains(line, source));
         Assert.Empty(Robot.Parse(yaml).Warnings);
         Assert.All(fit.BaseParameters.Zip(Simulation.BaseValues(Truth)), pair => Assert.Equal(pair.Second, pair.First.Value, 3 * pair.First.StandardDeviation));
     }

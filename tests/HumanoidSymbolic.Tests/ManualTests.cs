@@ -17,17 +17,10 @@ public partial class ManualTests
     public void The_examples_run(string page)
     {
         using var folder = new TemporaryFolder();
-        var blocks = Fence().Matches(Page(page)).Select(match => (Language: match.Groups[1].Value, Name: match.Groups[2].Value, Text: match.Groups[3].Value)).ToList();
-        var files = blocks.Where(block => block.Name != "").ToDictionary(block => block.Name, block => folder.Write(block.Name, block.Text));
-        var commands = blocks.Where(block => block.Language == "sh").SelectMany(block => block.Text.Split('\n')).Where(line => line.StartsWith("hsym ", StringComparison.Ordinal)).ToList();
+        var files = Manual.Blocks(page).Where(block => block.Name != "").ToDictionary(block => block.Name, block => folder.Write(block.Name, block.Text));
 
-        Assert.True(commands.Count + files.Count > 0);
-        foreach (string[] words in commands.Select(command => command.Split(' ')))
-        {
-            Run.Hsym([.. words.Skip(1).Select((word, before) =>
-                word.StartsWith("models/", StringComparison.Ordinal) ? Repository.PathOf(word) : words[before] == "-o" || File.Exists(folder.PathOf(word)) ? folder.PathOf(word) : word)]).Succeeded();
-        }
-
+        Assert.True(Manual.Commands(page).Count + files.Count > 0);
+        Assert.All(Manual.Commands(page), command => Manual.Printed(command, folder));
         if (files.TryGetValue("Program.cs", out string? program))
         {
             var models = files.Values.Concat(Directory.EnumerateFiles(Repository.PathOf("models"))).Select(path => (path, (string?)File.ReadAllText(path)));
@@ -35,10 +28,37 @@ public partial class ManualTests
         }
     }
 
+    [Theory]
+    [InlineData("equations")]
+    [InlineData("parameters")]
+    public void Each_command_prints_what_the_page_shows(string page)
+    {
+        using var folder = new TemporaryFolder();
+
+        Assert.NotEmpty(Manual.Blocks(page, "console"));
+        foreach (string[] parts in Manual.Blocks(page, "console").Select(block => block.Split('\n', 2)))
+        {
+            string printed = Manual.Printed(parts[0].TrimStart('$'), folder);
+            Assert.All(parts[1].Split("...\n"), excerpt => Assert.Contains(excerpt, printed));
+        }
+    }
+
+    [Theory]
+    [InlineData("equations")]
+    [InlineData("numerics")]
+    public void A_library_example_prints_its_comments(string page)
+    {
+        string program = Assert.Single(Manual.Blocks(page, "csharp"));
+
+        Assert.Equal(
+            string.Concat(program.Split('\n').Where(line => line.Contains(" // ")).Select(line => line.Split(" // ")[1] + "\n")),
+            Project.Printed(program.Replace("\"models/", $"@\"{Repository.Root}/models/")));
+    }
+
     [Fact]
     public void Every_kernel_is_listed_in_order() => Assert.Equal(
         KernelCatalog.All.Select(kind => (kind.Name, kind.Method)),
-        KernelRow().Matches(Page("generated-api")).Select(match => (match.Groups[1].Value, match.Groups[2].Value)));
+        KernelRow().Matches(Manual.Page("generated-api")).Select(match => (match.Groups[1].Value, match.Groups[2].Value)));
 
     [Fact]
     public void Every_link_leads_somewhere()
@@ -53,11 +73,6 @@ public partial class ManualTests
         static IEnumerable<string> Anchors(string path) => File.ReadLines(path).Where(line => line.StartsWith('#'))
             .Select(line => string.Concat(line.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-')).Trim().Replace(' ', '-').ToLowerInvariant());
     }
-
-    private static string Page(string name) => File.ReadAllText(Repository.PathOf($"docs/{name}.md"));
-
-    [GeneratedRegex(@"```(\w+) ?(\S*)\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex Fence();
 
     [GeneratedRegex(@"^\| `([a-z_]+)` \| `(\w+)\(", RegexOptions.Multiline)]
     private static partial Regex KernelRow();

@@ -4,7 +4,6 @@ using HumanoidSymbolic.Emit;
 using HumanoidSymbolic.Emit.C;
 using HumanoidSymbolic.Emit.CSharp;
 using HumanoidSymbolic.Emit.Kernels;
-using HumanoidSymbolic.Mechanics.Parameters;
 using HumanoidSymbolic.Models;
 
 namespace HumanoidSymbolic.Cli.Commands;
@@ -20,7 +19,7 @@ internal sealed class GenerateCommand : HsymCommand
     private readonly Option<string[]> groups = new("--group") { Description = "Add one method that gives several kernels, sharing their work.", HelpName = "Name=a,b" };
     private readonly Option<string[]> frames = ListOption("--frames", "The links or frames for the frame kernels and wrenches. The default is the frames that the model lists.");
     private readonly Option<string[]> parameters = ListOption("--runtime-parameters", "What to supply at run time: the model's named parameters, or inertias (the default).");
-    private readonly Option<string[]> drives = ListOption("--drive-columns", "Give the regressors these columns for each joint: inertia, viscous, coulomb, offset, or all.");
+    private readonly Option<string[]> drives = ListOption(DriveColumnNames.Flag, $"Each joint's drive parameters that the regressors have columns for: {DriveColumnNames.Help}.");
     private readonly Option<bool> batch = new("--batch") { Description = "Add forms that take many states at once." };
     private readonly Option<bool> adapter = new("--adapter") { Description = "Add a class that implements IRobotDynamics." };
 
@@ -75,9 +74,6 @@ internal sealed class GenerateCommand : HsymCommand
         ? new KernelGroup(method, [.. KernelCatalog.All.Intersect(KernelNames.Parse(parts.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)) ?? [])])
         : throw new UsageException($"--group needs a name and its kernels, as in Control=mass_matrix,bias_forces, not {Spelling.Quote(text)}");
 
-    private static DriveColumns DriveColumn(string text) => text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out DriveColumns column) ? column
-        : throw new UsageException($"--drive-columns takes inertia, viscous, coulomb, offset or all, not {Spelling.Quote(text)}");
-
     private static void Show(CompiledRobot compiled, string[] files, bool asJson, Terminal terminal)
     {
         if (asJson)
@@ -107,7 +103,7 @@ internal sealed class GenerateCommand : HsymCommand
         Groups = [.. (arguments.GetValue(groups) ?? []).Select(Group)],
         Frames = arguments.GetValue(frames) is { Length: > 0 } names ? names : null,
         RuntimeParameters = arguments.GetResult(parameters) is null ? [] : arguments.GetValue(parameters) is { Length: > 0 } chosen ? chosen : [EmitOptions.Inertias],
-        Drives = (arguments.GetValue(drives) ?? []).Aggregate(DriveColumns.None, (all, text) => all | DriveColumn(text)),
+        Drives = DriveColumnNames.Parse(arguments.GetValue(drives)),
         Batch = arguments.GetValue(batch),
         Adapter = arguments.GetValue(adapter),
     };

@@ -2,19 +2,15 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using HumanoidSymbolic.Cli.Reports;
 using HumanoidSymbolic.Equations;
-using HumanoidSymbolic.Mechanics.Parameters;
-using HumanoidSymbolic.Models;
 using HumanoidSymbolic.Symbolics.Printing;
 
 namespace HumanoidSymbolic.Cli.Commands;
 
 internal sealed class ParametersCommand : HsymCommand
 {
-    private const string DriveNames = "inertia, viscous, coulomb, offset, all or none";
-
     private readonly ModelArguments model;
     private readonly Option<string> format = new("--format") { Description = "Aligned text, a LaTeX document, or the same as --json.", DefaultValueFactory = _ => "text" };
-    private readonly Option<string[]> drives = ListOption("--drives", $"Each joint's drive parameters to include: {DriveNames}.");
+    private readonly Option<string[]> drives = ListOption(DriveColumnNames.Flag, $"Each joint's drive parameters to include: {DriveColumnNames.Help}.");
     private readonly Option<bool> numeric = new("--numeric") { Description = "Put in the values of the model's named parameters." };
 
     public ParametersCommand()
@@ -28,7 +24,7 @@ internal sealed class ParametersCommand : HsymCommand
 
     public override int Run(ParseResult arguments, Terminal terminal)
     {
-        var columns = (arguments.GetValue(drives) ?? []).Aggregate(DriveColumns.None, (all, name) => all | Drive(name));
+        var columns = DriveColumnNames.Parse(arguments.GetValue(drives));
         var robot = model.Load(arguments, terminal);
         var summary = new ParameterSummary(robot, new BaseFormulas(robot, columns, arguments.GetValue(numeric)));
         terminal.Report(summary.Formulas.Warnings);
@@ -38,10 +34,6 @@ internal sealed class ParametersCommand : HsymCommand
             : summary.Sheet.ToText());
         return ExitStatus.Success;
     }
-
-    private static DriveColumns Drive(string name) => name.All(char.IsAsciiLetter) && Enum.TryParse(name, ignoreCase: true, out DriveColumns columns)
-        ? columns
-        : throw new UsageException($"--drives takes {DriveNames}, not {Spelling.Quote(name)}");
 
     private static JsonObject ToJson(ParameterSummary summary)
     {

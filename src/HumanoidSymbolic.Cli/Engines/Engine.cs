@@ -5,8 +5,7 @@ namespace HumanoidSymbolic.Cli.Engines;
 /// <summary>One way to compute kernels, chosen by <c>--engine</c>.</summary>
 internal abstract class Engine
 {
-    public static IReadOnlyList<Engine> All { get; } =
-        [.. typeof(Engine).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Engine)) && !type.IsAbstract).Select(type => (Engine)Activator.CreateInstance(type)!)];
+    public static IReadOnlyList<Engine> All { get; } = [new GeneratedEngine(), new RecursiveEngine(), new LagrangeEngine(), new LieEngine()];
 
     public abstract string Name { get; }
 

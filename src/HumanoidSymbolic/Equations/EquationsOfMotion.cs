@@ -12,6 +12,7 @@ namespace HumanoidSymbolic.Equations;
 /// A robot's tau = M(q) a + C(q, v) v + g(q) + friction in closed form. The symbols q1, dq1 and ddq1 are the first entries
 /// of q, v and a. Each term is derived on first use. An instance and all its expressions belong to one thread at a time.
 /// </summary>
+/// <remarks>A member throws <see cref="InvalidOperationException"/> if its derivation would pass 4,000,000 operations.</remarks>
 public sealed class EquationsOfMotion
 {
     private EquationsOfMotion(Robot robot, EquationOptions options, CancellationToken cancellation)

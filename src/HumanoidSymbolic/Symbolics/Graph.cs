@@ -142,7 +142,4 @@ internal sealed partial class Graph
 }
 
 /// <summary>A derivation outgrew the size allowed for its graph.</summary>
-internal sealed class GraphLimitException(int limit) : Exception($"The expressions need more than {limit} operations.")
-{
-    public int Limit { get; } = limit;
-}
+internal sealed class GraphLimitException(int limit) : InvalidOperationException($"the expressions need more than {limit} operations; lock some joints");

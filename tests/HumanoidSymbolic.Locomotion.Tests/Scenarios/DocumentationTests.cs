@@ -1,14 +1,12 @@
-using System.Text.RegularExpressions;
-
 namespace HumanoidSymbolic.Locomotion.Tests;
 
 /// <summary>The C# in the docs is copied here, and a test keeps the copies the same.</summary>
-public partial class DocumentationTests
+public class DocumentationTests
 {
     [Fact]
     public void The_example_scenario_passes()
     {
-        using var run = ScenarioRun.OfText(Blocks("scenarios", "yaml").Single()).Passed();
+        using var run = ScenarioRun.OfText(Manual.Blocks("scenarios", "yaml").Single()).Passed();
 
         Assert.True(run.Measure("com_error") > 0.01);
     }
@@ -63,14 +61,8 @@ public partial class DocumentationTests
         string source = Squeezed(File.ReadAllText(Repository.PathOf($"tests/HumanoidSymbolic.Locomotion.Tests/Scenarios/{nameof(DocumentationTests)}.cs")));
 
         // The first block of locomotion.md is the attribute, which the benchmarks compile.
-        Assert.All([.. Blocks("qp", "csharp"), .. Blocks("locomotion", "csharp").Skip(1)], block => Assert.Contains(Squeezed(block), source));
+        Assert.All([.. Manual.Blocks("qp", "csharp"), .. Manual.Blocks("locomotion", "csharp").Skip(1)], block => Assert.Contains(Squeezed(block), source));
     }
 
-    private static IEnumerable<string> Blocks(string page, string language) =>
-        Fence().Matches(File.ReadAllText(Repository.PathOf($"docs/{page}.md"))).Where(match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value);
-
     private static string Squeezed(string text) => string.Concat(text.Where(letter => !char.IsWhiteSpace(letter)));
-
-    [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex Fence();
 }

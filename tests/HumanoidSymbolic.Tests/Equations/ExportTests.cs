@@ -79,7 +79,7 @@ public sealed class ExportTests : IDisposable
     [ToolTheory("pdflatex")]
     [InlineData("equations")]
     [InlineData("equations", "--budget", "0", "--entry", "tau,B,S,T,M[1,2]")]
-    [InlineData("parameters", "--drives", "all")]
+    [InlineData("parameters", "--drive-columns", "all")]
     public void The_LaTeX_compiles(params string[] arguments)
     {
         folder.Write("page.tex", Run.Hsym([.. arguments, Model, "--format", "latex"]).Succeeded().Out);

@@ -33,6 +33,8 @@ internal sealed class Project
 
     private OutputKind Kind { get; init; } = OutputKind.DynamicallyLinkedLibrary;
 
+    private IReadOnlyList<MetadataReference> References { get; init; } = InMemoryCompiler.References;
+
     // Found by file, as the compiler finds it.
     private static IEnumerable<ISourceGenerator> Generators { get; } =
         new AnalyzerFileReference(Path.Combine(AppContext.BaseDirectory, "HumanoidSymbolic.Generator.dll"), new Loader()).GetGenerators(LanguageNames.CSharp);
@@ -40,8 +42,20 @@ internal sealed class Project
     /// <summary>Builds and runs top-level statements, with a Console of their own, and gives what they print.</summary>
     public static string Printed(string program, params (string Path, string? Text)[] models)
     {
-        const string Console = "static class Console { public static string Text = \"\"; public static void WriteLine(FormattableString line) => Text += FormattableString.Invariant(line) + '\\n'; }";
-        var assembly = new Project($"using System;\n{program}\n{Console}", models) { Kind = OutputKind.ConsoleApplication }.BuildsCleanly().Load();
+        const string Console = """
+            static class Console
+            {
+                public static string Text = "";
+                public static void WriteLine(object value) => Text += value + "\n";
+                public static void WriteLine(FormattableString value) => Text += FormattableString.Invariant(value) + "\n";
+            }
+            """;
+        string[] everything = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
+        var assembly = new Project($"using System;\nusing System.IO;\n{program}\n{Console}", models)
+        {
+            Kind = OutputKind.ConsoleApplication,
+            References = [.. everything.Select(path => MetadataReference.CreateFromFile(path))],
+        }.BuildsCleanly().Load();
         assembly.EntryPoint!.Invoke(null, [Array.Empty<string>()]);
         return (string)assembly.GetType("Console")!.GetField("Text")!.GetValue(null)!;
     }
@@ -59,7 +73,7 @@ internal sealed class Project
     public IReadOnlyList<Diagnostic> Generate(CancellationToken cancellation = default)
     {
         var options = new CSharpCompilationOptions(Kind, checkOverflow: true, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999);
-        var input = CSharpCompilation.Create("user", [CSharpSyntaxTree.ParseText(Source, syntax.WithDocumentationMode(DocumentationMode.None), "/app/Robots.cs", cancellationToken: cancellation)], InMemoryCompiler.References, options);
+        var input = CSharpCompilation.Create("user", [CSharpSyntaxTree.ParseText(Source, syntax.WithDocumentationMode(DocumentationMode.None), "/app/Robots.cs", cancellationToken: cancellation)], References, options);
         driver = driver.RunGeneratorsAndUpdateCompilation(input, out var output, out var diagnostics, cancellation);
         Compilation = output;
         return diagnostics;
