@@ -66,14 +66,17 @@ public class MachineCodeTests
                 }
             }
 
-            double[] Many(double[] values) => Enumerable.Repeat(values, 50).SelectMany(block => block).ToArray();
+            double[] Many(double[] values) => Enumerable.Repeat(values, 151).SelectMany(block => block).ToArray();
             double[] shared = Many(other);
             Subject.InverseDynamicsBatch(Many(q), Many(v), Many(a), shared, threads: 3);
             if (!shared.SequenceEqual(Many(all))) throw new Exception("threads differ");
+            Array.Clear(shared);
+            Subject.InverseDynamicsBatch(Many(q), Many(v), Many(a), shared);
+            if (!shared.SequenceEqual(Many(all))) throw new Exception("a batch that reads ahead differs");
             for (int i = 0; i < Count; i++) Subject.InverseDynamics(q.AsSpan(i * P, P), v.AsSpan(i * N, N), a.AsSpan(i * N, N), other.AsSpan(i * N, N));
             Print(other);
             """;
-        var robot = Model("biped");
+        var robot = Model("hoap3");
         using var program = new EmittedProgram(robot, Kernels("inverse_dynamics", "kinetic_energy") with { Batch = true }, Main);
         var states = Wave(robot.PositionCount, 1.1).Zip(Wave(robot.VelocityCount, 2.3), Wave(robot.VelocityCount, 0.7)).Select(state => new KernelInputs(state.First, state.Second, state.Third, [], [], 0));
         double[] torques = [.. states.SelectMany(state => Reference(robot, "inverse_dynamics", state))];

@@ -7,6 +7,12 @@ namespace HumanoidSymbolic.Emit.CSharp;
 /// <summary>Writes the classes that run a kernel with a state in each lane of a vector, one class for each width.</summary>
 internal sealed class BatchWriter(CodeText code, Signature signature)
 {
+    // A batch of more values than this has outgrown the caches near the core.
+    private const int MostCachedValues = 256 * 1024;
+
+    // With fewer instructions than this for each input and result, there is too little work to hide reads behind.
+    private const int LeastWorkPerValue = 10;
+
     private readonly Kernel kernel = signature.Kernel;
 
     private Routine Routine => field ??= new Routine(kernel.Scalar.Body, PartWriter.PartSize);
@@ -61,8 +67,36 @@ internal sealed class BatchWriter(CodeText code, Signature signature)
         using var loop = code.Block($"for (nint first = 0; first < count; first += {dialect.Type}.Count)");
         code.Line($"nint last = Math.Min(count - first, {dialect.Type}.Count) - 1;");
         code.Lines(kernel.Inputs.Where(port => !signature.IsShared(port)).Select(port => Transpose("Gather", port)));
-        code.Lines(calls);
+        WriteWithReadsAhead(calls, dialect.Type + ".Count");
         code.Lines(kernel.Outputs.Select(port => Transpose("Scatter", port)));
+    }
+
+    /// <summary>Spreads reads of the next block among the calls, so that memory is busy while this block is computed.</summary>
+    private void WriteWithReadsAhead(List<string> calls, string lanes)
+    {
+        Port[] ports = [.. kernel.Ports.Where(port => !signature.IsShared(port))];
+        int values = ports.Sum(port => port.Length);
+        if (values == 0 || kernel.Scalar.Body.Count < LeastWorkPerValue * values)
+        {
+            code.Lines(calls);
+            return;
+        }
+
+        using (code.Block($"if (count <= {MostCachedValues / values} || count - first < 2 * {lanes})"))
+        {
+            code.Lines(calls);
+        }
+
+        using var otherwise = code.Block("else");
+        for (int call = 0; call < calls.Count; call++)
+        {
+            code.Lines(
+                from port in ports
+                let start = port.Length * call / calls.Count
+                let length = (port.Length * (call + 1) / calls.Count) - start
+                where length > 0
+                select $"Touch(ref {port.Name}Rows, (first + {lanes}) * {port.Length} + {start} * {lanes}, {length} * {lanes});").Line(calls[call]);
+        }
     }
 
     private static string Transpose(string method, Port port) => $"{method}(ref Unsafe.Add(ref {port.Name}Rows, first * {port.Length}), {port.Length}, last, ref {port.Name});";
