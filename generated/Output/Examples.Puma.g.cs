@@ -103,6 +103,7 @@ namespace Examples
             Implementation.Gravity.Run(ref MemoryMarshal.GetReference(q), ref MemoryMarshal.GetReference(g));
         }
 
+#nullable disable // Nothing below is null, and looking for nulls would take a quarter of the time to compile it.
         private static class Implementation
         {
             // AggressiveOptimization, which netstandard2.1 has no name for.

@@ -57,7 +57,8 @@ internal sealed class CSharpWriter
         code.Template("Summary.cs.txt", ("Robot", Literals.Comment(robot.Robot.Name)), ("Base", robot.Robot.IsFloating ? "floating" : "fixed"));
         blocks.Push(code.Block(place.Declarations[^1]));
         WritePublicMembers();
-        blocks.Push(code.Gap().Block("private static class Implementation"));
+        code.Gap().Line("#nullable disable // Nothing below is null, and looking for nulls would take a quarter of the time to compile it.");
+        blocks.Push(code.Block("private static class Implementation"));
         WriteSupport();
         WriteBodies(cancellation);
         while (blocks.Count > 0)
