@@ -9,8 +9,14 @@ namespace HumanoidSymbolic.Emit;
 /// <summary>Compiles a robot to scheduled code. Every fault comes out as an <see cref="InputException"/>.</summary>
 internal static class RobotCompiler
 {
-    /// <summary>The bound on emitted size. TALOS with every kernel and its batch form takes about half.</summary>
+    /// <summary>The bound on emitted size.</summary>
     public const int MostInstructions = 1_000_000;
+
+    // Fusing and factoring make about one instruction of so many nodes.
+    private const double NodesPerInstruction = 1.6;
+
+    // In degrees of freedom. Smaller robots seldom reach the bound, so their builds do not pay for an estimate.
+    private const int LargestUsualRobot = 64;
 
     /// <param name="robot">The model, after any surgery.</param>
     /// <param name="options">What to generate.</param>
@@ -43,18 +49,19 @@ internal static class RobotCompiler
         Expr[] massAndGravity = [Expr.Sum(tree.Bodies.Select(body => body.Inertia.Mass)), .. tree.Gravity.ToArray()];
         var constants = new ConstantTable(tree.Graph, massAndGravity);
 
+        int copies = target.Options.Batch && pairsLimbs ? 3 : 1;
+        if (target.VelocityCount > LargestUsualRobot)
+        {
+            RefuseEarly(target, groups, copies);
+        }
+
         var kernels = new List<Kernel>();
         long size = 0;
         foreach (var group in groups)
         {
-            if (KernelCompiler.Outputs(target, group).Sum(port => (long)port.Length) > 2 * MostInstructions)
-            {
-                throw TooLarge(target.Robot);
-            }
-
             var kernel = new KernelCompiler(target, group, constants).Compile(pairsLimbs);
             kernels.Add(kernel);
-            size += kernel.Fastest.Body.Count + (target.Options.Batch && pairsLimbs ? 2 * kernel.Scalar.Body.Count : 0);
+            size += kernel.Fastest.Body.Count + ((copies - 1) * kernel.Scalar.Body.Count);
             if (size > MostInstructions)
             {
                 throw TooLarge(target.Robot);
@@ -63,6 +70,26 @@ internal static class RobotCompiler
 
         var setup = new Setup(Schedule(constants.Entries), constants.Entries.Roots.Count, [.. massAndGravity.Select(value => value.Value)]);
         return new CompiledRobot(target, kernels, setup, warnings);
+    }
+
+    /// <summary>Deriving is a small part of compiling, and its size tells that of the code.</summary>
+    private static void RefuseEarly(Target target, List<KernelGroup> groups, int copies)
+    {
+        long nodes = 0;
+        foreach (var group in groups)
+        {
+            if (KernelCompiler.Outputs(target, group).Sum(port => (long)port.Length) > 2 * MostInstructions)
+            {
+                throw TooLarge(target.Robot);
+            }
+
+            var derivation = new Derivation(target, Routes.None, pairsLimbs: false);
+            nodes += derivation.Graph.Reachable([.. group.Parts.SelectMany(part => part.Derive(derivation).Values)]).Count;
+            if (copies * nodes > NodesPerInstruction * MostInstructions)
+            {
+                throw TooLarge(target.Robot);
+            }
+        }
     }
 
     private static List<Instruction> Schedule(Computation constants) => Lowering.Lower(

@@ -1,7 +1,6 @@
 using System.Globalization;
 using HumanoidSymbolic.Emit;
 using HumanoidSymbolic.Emit.CSharp;
-using HumanoidSymbolic.Models;
 
 namespace HumanoidSymbolic.Tests.Emit;
 
@@ -76,12 +75,17 @@ public sealed class GenerateCommandTests : IDisposable
         Assert.Contains(message, run.Error);
     }
 
-    [Fact]
-    public void Code_past_the_size_limit_is_refused()
+    [Theory]
+    [InlineData(1000, "regressor")]
+    [InlineData(400, "mass_matrix")]
+    public void Code_past_the_size_limit_is_refused_within_512_MB(int joints, string kernel)
     {
-        var robot = Robot.Parse("format: 1\nconvention: dh\njoints:\n" + string.Concat(Enumerable.Range(0, 1000).Select(joint => $"  - {{name: j{joint}, a: 1, alpha: 1, mass: 1}}\n")));
+        string model = folder.Write("chain.yaml", "format: 1\nconvention: dh\njoints:\n" + string.Concat(Enumerable.Range(0, joints).Select(joint => $"  - {{name: j{joint}, a: 1, alpha: 1, mass: 1}}\n")));
 
-        Assert.Equal("HS2008", Assert.Throws<InputException>(() => RobotCompiler.Compile(robot, Sampler.Kernels("regressor"))).Diagnostics[0].Id);
+        var run = Run.Program("dotnet", [Run.HsymPath, "generate", model, "--kernels", kernel], environment: new() { ["DOTNET_GCHeapHardLimit"] = "0x20000000" });
+
+        Assert.Equal(2, run.Status);
+        Assert.Contains("error HS2008", run.Error);
     }
 
     [Fact]
