@@ -1,3 +1,4 @@
+using HumanoidSymbolic.Cli.Pages;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
@@ -14,14 +15,14 @@ internal static class RatioPlot
     {
         var shown = timings.All.Where(timing => timing.Contender != "MuJoCo" && timings.Speedup(timing, "MuJoCo") is not null).ToList();
         var plot = new PlotModel { Title = robot, Background = OxyColors.White, DefaultFont = "sans-serif", DefaultColors = Colours };
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });
+        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 6 });
         plot.Axes.Add(new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, GapWidth = 0.5, ItemsSource = shown.Select(timing => timing.Kernel.Replace('_', ' ')).Distinct().ToList() });
-        plot.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Title = "times faster than MuJoCo, one core", Minimum = 0, MaximumPadding = 0.1 });
+        plot.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Title = "times faster than MuJoCo, one core", AxisTitleDistance = 10, Minimum = 0, MaximumPadding = 0.1 });
         foreach (var contender in shown.GroupBy(timing => timing.Contender))
         {
-            plot.Series.Add(new BarSeries { Title = contender.Key, LabelFormatString = "{0:0.0}", ItemsSource = contender.Select(timing => new BarItem(timings.Speedup(timing, "MuJoCo")!.Value)).ToList() });
+            plot.Series.Add(new BarSeries { Title = contender.Key, LabelMargin = 4, LabelFormatString = "{0:0.0}", ItemsSource = contender.Select(timing => new BarItem(timings.Speedup(timing, "MuJoCo")!.Value)).ToList() });
         }
 
-        return SvgExporter.ExportToString(plot, 720, 340, isDocument: true);
+        return Plots.Svg(plot, 720, 340, isDocument: true);
     }
 }

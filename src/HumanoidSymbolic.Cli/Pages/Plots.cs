@@ -53,6 +53,8 @@ internal sealed class Plots
 
     public static Html Grid(IEnumerable<Html> figures) => Html.Of($"<div class=\"columns plots\">{figures}</div>");
 
+    public static string Svg(PlotModel model, int width, int height, bool isDocument) => SvgExporter.ExportToString(model, width, height, isDocument, new RoomyText());
+
     public Html OverTime(string caption, string unit, params IEnumerable<LineSeries> curves)
     {
         var model = Model(Axis(AxisPosition.Bottom, "time (s)"), Axis(AxisPosition.Left, unit));
@@ -68,8 +70,7 @@ internal sealed class Plots
     {
         // Every export numbers its clip paths from 1, but a page shares its ids.
         string prefix = $"plot{++figureCount}-";
-        string svg = SvgExporter.ExportToString(model, 540, 330, isDocument: false, new RoomyText())
-            .Replace("id=\"clipPath", $"id=\"{prefix}clipPath").Replace("\"url(#clipPath", $"\"url(#{prefix}clipPath");
+        string svg = Svg(model, 540, 330, isDocument: false).Replace("id=\"clipPath", $"id=\"{prefix}clipPath").Replace("\"url(#clipPath", $"\"url(#{prefix}clipPath");
 
         // Without a view box, a narrow column would crop the figure and not scale it.
         svg = svg.Replace("<svg ", "<svg viewBox=\"0 0 540 330\" ");
