@@ -28,7 +28,7 @@ public sealed class ExportTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    [ToolFact("python3")]
+    [ToolFact("python3", "-c", "import sympy")]
     public void The_script_and_the_JSON_give_the_same_numbers_in_SymPy_as_Numerics()
     {
         var robot = Robot.Parse(HostileModel);
@@ -64,7 +64,7 @@ public sealed class ExportTests : IDisposable
         Assert.All(results, result => Assert.Equal(expected, result, Sample.AreClose));
     }
 
-    [ToolFact("python3")]
+    [ToolFact("python3", "-c", "import sympy")]
     public void No_short_name_that_SymPy_uses_stands_bare()
     {
         string[] names = Python("", """
