@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using HumanoidSymbolic.Cli.Engines;
 using HumanoidSymbolic.Cli.States;
-using HumanoidSymbolic.Emit;
 using HumanoidSymbolic.Emit.Kernels;
 using HumanoidSymbolic.Models;
 
@@ -11,6 +10,7 @@ namespace HumanoidSymbolic.Cli.Commands;
 internal sealed class EvalCommand : HsymCommand
 {
     private readonly ModelArguments model;
+    private readonly ParameterArguments parameters;
     private readonly Option<string> states = new("--states") { Description = "A JSON file of joints, frames and states.", HelpName = "file", Required = true };
     private readonly Option<string[]> kernels = ListOption("--kernels", "What to compute: " + KernelNames.Help);
     private readonly Option<string> engine = new("--engine") { Description = "How to compute it.", DefaultValueFactory = _ => "generated" };
@@ -19,6 +19,7 @@ internal sealed class EvalCommand : HsymCommand
         : base("eval", "Compute kernels at given states, and write the results as JSON.")
     {
         model = new ModelArguments(this);
+        parameters = new ParameterArguments(this);
         Add(states);
         Add(kernels);
         Add(engine.AcceptOnlyFromAmong([.. Engine.All.Select(choice => choice.Name)]));
@@ -27,16 +28,23 @@ internal sealed class EvalCommand : HsymCommand
     public override int Run(ParseResult arguments, Terminal terminal)
     {
         var wanted = KernelNames.Parse(arguments.GetValue(kernels));
+        var (chosen, options) = (Engine.All.First(choice => choice.Name == arguments.GetValue(engine)), parameters.Options(arguments));
+        if (parameters.AreGiven(arguments) && chosen is not GeneratedEngine)
+        {
+            throw new UsageException("--runtime-parameters and --drive-columns need the generated engine");
+        }
+
         var robot = model.Load(arguments, terminal);
-        var file = StatesFile.Read(arguments.GetRequiredValue(states), robot, (wanted ?? KernelCatalog.Default).Aggregate(Inputs.Q, (all, kind) => all | kind.Inputs));
+        var needed = (wanted ?? KernelCatalog.Default).Aggregate(Inputs.Q, (all, kind) => all | kind.Inputs);
+        var file = StatesFile.Read(arguments.GetRequiredValue(states), robot, needed, new Target(robot, options, default).Parameters.Defaults);
 
         // Every engine refuses the same requests, in the same words.
-        var target = new Target(robot, new EmitOptions { Kernels = wanted, Frames = wanted is null ? null : file.Frames }, default);
+        var target = new Target(robot, options with { Kernels = wanted, Frames = wanted is null ? null : file.Frames }, default);
         var warnings = new List<InputDiagnostic>();
         var kinds = KernelSelection.Choose(target, warnings).SelectMany(group => group.Parts).Distinct().ToList();
         terminal.Report(warnings);
 
-        var compute = Engine.All.First(choice => choice.Name == arguments.GetValue(engine)).Prepare(robot, [.. kinds.Select(kind => kind.Name)], file.Frames);
+        var compute = (chosen is GeneratedEngine ? new GeneratedEngine(options, file.Parameters) : chosen).Prepare(robot, [.. kinds.Select(kind => kind.Name)], file.Frames);
         var results = file.States.Select(state =>
             new JsonObject(kinds.Select(kind => KeyValuePair.Create(kind.Name, Shaped(compute(kind.Name, state), [.. kind.Axes], target, file.Order)))));
         terminal.WriteJson(new JsonObject { ["joints"] = Terminal.JsonStrings(file.Order.Names), ["results"] = new JsonArray([.. results]) });

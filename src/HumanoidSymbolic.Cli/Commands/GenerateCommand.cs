@@ -11,6 +11,7 @@ namespace HumanoidSymbolic.Cli.Commands;
 internal sealed class GenerateCommand : HsymCommand
 {
     private readonly ModelArguments model;
+    private readonly ParameterArguments parameters;
     private readonly Option<string> output = new("--output", "-o") { Description = "The folder to write to. Without it, only the operation counts are shown.", HelpName = "folder" };
     private readonly Option<string> language = new("--language") { Description = "C#, or C99.", DefaultValueFactory = _ => "csharp" };
     private readonly Option<string> name = new("--name") { Description = "The class, and in C the prefix. The default comes from the file's name.", HelpName = "Name" };
@@ -18,8 +19,6 @@ internal sealed class GenerateCommand : HsymCommand
     private readonly Option<string[]> kernels = ListOption("--kernels", "What to generate: " + KernelNames.Help);
     private readonly Option<string[]> groups = new("--group") { Description = "Add one method that gives several kernels, sharing their work.", HelpName = "Name=a,b" };
     private readonly Option<string[]> frames = ListOption("--frames", "The links or frames for the frame kernels and wrenches. The default is the frames that the model lists.");
-    private readonly Option<string[]> parameters = ListOption("--runtime-parameters", "What to supply at run time: the model's named parameters, or inertias (the default).");
-    private readonly Option<string[]> drives = ListOption(DriveColumnNames.Flag, $"Each joint's drive parameters that the regressors have columns for: {DriveColumnNames.Help}.");
     private readonly Option<bool> batch = new("--batch") { Description = "Add forms that take many states at once." };
     private readonly Option<bool> adapter = new("--adapter") { Description = "Add a class that implements IRobotDynamics." };
 
@@ -27,8 +26,8 @@ internal sealed class GenerateCommand : HsymCommand
         : base("generate", "Write the code that the source generator would, or the same in C.")
     {
         model = new ModelArguments(this);
-        parameters.Arity = ArgumentArity.ZeroOrMore;
-        foreach (var option in (Option[])[output, language.AcceptOnlyFromAmong("csharp", "c"), name, inNamespace, kernels, groups, frames, parameters, drives, batch, adapter])
+        parameters = new ParameterArguments(this);
+        foreach (var option in (Option[])[output, language.AcceptOnlyFromAmong("csharp", "c"), name, inNamespace, kernels, groups, frames, batch, adapter])
         {
             Add(option);
         }
@@ -97,13 +96,11 @@ internal sealed class GenerateCommand : HsymCommand
         }
     }
 
-    private EmitOptions Choices(ParseResult arguments) => new()
+    private EmitOptions Choices(ParseResult arguments) => parameters.Options(arguments) with
     {
         Kernels = KernelNames.Parse(arguments.GetValue(kernels)),
         Groups = [.. (arguments.GetValue(groups) ?? []).Select(Group)],
         Frames = arguments.GetValue(frames) is { Length: > 0 } names ? names : null,
-        RuntimeParameters = arguments.GetResult(parameters) is null ? [] : arguments.GetValue(parameters) is { Length: > 0 } chosen ? chosen : [EmitOptions.Inertias],
-        Drives = DriveColumnNames.Parse(arguments.GetValue(drives)),
         Batch = arguments.GetValue(batch),
         Adapter = arguments.GetValue(adapter),
     };

@@ -34,7 +34,7 @@ internal abstract class HsymCommand : Command
     };
 
     /// <summary>An option that takes comma-separated values and may be repeated.</summary>
-    protected static Option<string[]> ListOption(string name, string description) => new(name)
+    internal static Option<string[]> ListOption(string name, string description) => new(name)
     {
         Description = description,
         HelpName = "a,b",

@@ -6,7 +6,9 @@ using HumanoidSymbolic.Numerics;
 namespace HumanoidSymbolic.Cli.Engines;
 
 /// <summary>Compiles and runs the very text that the source generator emits.</summary>
-internal sealed class GeneratedEngine : Engine
+/// <param name="options">Any run-time parameters and drive columns.</param>
+/// <param name="values">Those of the run-time parameters.</param>
+internal sealed class GeneratedEngine(EmitOptions? options = null, double[]? values = null) : Engine
 {
     public override string Name => "generated";
 
@@ -16,7 +18,8 @@ internal sealed class GeneratedEngine : Engine
 
     public override Func<string, KernelInputs, double[]> Prepare(Robot robot, IReadOnlyList<string> kernels, IReadOnlyList<string> frames)
     {
-        var generated = new GeneratedClass(robot, new EmitOptions { Kernels = [.. kernels.Select(KernelCatalog.Named)], Frames = frames });
-        return (kernel, inputs) => generated.Call(kernel, inputs)[0];
+        var generated = new GeneratedClass(robot, (options ?? new()) with { Kernels = [.. kernels.Select(KernelCatalog.Named)], Frames = frames });
+        object? parameters = generated.Compiled.Target.Parameters.AreUsed ? generated.CreateParameters(values ?? []) : null;
+        return (kernel, inputs) => generated.Call(kernel, inputs, parameters)[0];
     }
 }

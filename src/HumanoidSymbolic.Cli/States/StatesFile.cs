@@ -9,12 +9,14 @@ namespace HumanoidSymbolic.Cli.States;
 /// <param name="Order">The joint order that the file uses.</param>
 /// <param name="Frames">The frames that it asks about.</param>
 /// <param name="States">Its states, in the model's joint order.</param>
-internal sealed record StatesFile(JointOrder Order, IReadOnlyList<string> Frames, IReadOnlyList<KernelInputs> States)
+/// <param name="Parameters">A value for each run-time parameter.</param>
+internal sealed record StatesFile(JointOrder Order, IReadOnlyList<string> Frames, IReadOnlyList<KernelInputs> States, double[] Parameters)
 {
     /// <param name="path">The file.</param>
     /// <param name="robot">The model that it must fit.</param>
     /// <param name="needed">What each state must hold. Other vectors are not read, and are zero.</param>
-    public static StatesFile Read(string path, Robot robot, Inputs needed)
+    /// <param name="parameters">The run-time parameters, with the model's values. Without any, the file's are not read.</param>
+    public static StatesFile Read(string path, Robot robot, Inputs needed, NamedValues? parameters = null)
     {
         using var file = new JsonFile(path);
         var order = new JointOrder(robot, file.Find(file.Root, "joints") is { } joints ? JointNames(file, joints, robot) : robot.JointNames);
@@ -28,7 +30,8 @@ internal sealed record StatesFile(JointOrder Order, IReadOnlyList<string> Frames
             Vector(state, Inputs.A, "a", robot.VelocityCount),
             Vector(state, Inputs.Tau, "tau", robot.VelocityCount),
             needed.HasFlag(Inputs.Wrenches) && file.Find(state, "wrenches") is { } wrenches ? Wrenches(file, wrenches, frames) : new double[6 * frames.Length],
-            needed.HasFlag(Inputs.Dt) && file.Find(state, "dt") is { } dt ? file.Number(dt) : 1))]);
+            needed.HasFlag(Inputs.Dt) && file.Find(state, "dt") is { } dt ? file.Number(dt) : 1))],
+            parameters is { Names.Count: > 0 } ? ParameterValues(file, parameters) : []);
 
         JsonElement Required(JsonElement owner, string key) => file.Find(owner, key) ?? throw file.Fault(owner, $"the key '{key}' is missing");
 
@@ -45,6 +48,17 @@ internal sealed record StatesFile(JointOrder Order, IReadOnlyList<string> Frames
             double[] q = Vector(state, Inputs.Q, "q", robot.PositionCount);
             return robot.IsFloating && q[..4].All(value => value == 0) ? throw file.Fault(Required(state, "q"), "the base's quaternion is zero; no rotation is 0, 0, 0, 1") : q;
         }
+    }
+
+    private static double[] ParameterValues(JsonFile file, NamedValues defaults)
+    {
+        var given = file.Find(file.Root, "parameters");
+        JsonElement?[] found = [.. defaults.Names.Select(name => given is { } byName ? file.Find(byName, name, StringComparison.Ordinal) : null)];
+        return given is { } all && found.Count(value => value is not null) != all.GetPropertyCount()
+            ? throw file.Fault(all, "'parameters' must map names of run-time parameters to numbers")
+            : [.. found.Select((value, index) => value is { } number ? file.Number(number)
+                : !double.IsNaN(defaults.Values[index]) ? defaults.Values[index]
+                : throw file.Fault(given ?? file.Root, $"'parameters' needs a value for {Spelling.Quote(defaults.Names[index])}"))];
     }
 
     private static string[] JointNames(JsonFile file, JsonElement list, Robot robot)

@@ -89,6 +89,20 @@ public sealed class GenerateCommandTests : IDisposable
     }
 
     [Fact]
+    public void Eval_takes_run_time_parameters_from_its_file_and_drive_columns()
+    {
+        Run Eval(string parameters) => Run.Hsym(
+            "eval", pendulum, "--runtime-parameters", "m2,l2", "--drive-columns", "offset", "--kernels", "gravity,regressor", "--states",
+            folder.Write("states.json", $$"""{"parameters": {{parameters}}, "states": [{"q": [0, 1.5707963267948966], "v": [0, 0], "a": [0, 0]}]}"""));
+
+        var result = Eval("""{"m2": 3}""").Json["results"]![0]!;
+
+        Assert.Equal(-3 * 9.81 * 0.4, (double)result["gravity"]![1]!, 12);
+        Assert.Equal([0, 1], result["regressor"]![1]!.AsArray().Skip(20).Select(entry => (double)entry!));
+        Assert.Contains("error HS2010", Eval("""{"m1": 3}""").Error);
+    }
+
+    [Fact]
     public void Eval_follows_the_joint_order_of_its_file()
     {
         string states = folder.Write("states.json", """{"joints": ["hip", "ankle"], "states": [{"q": [0, 1.5707963267948966]}]}""");

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using HumanoidSymbolic.Emit;
+
+namespace HumanoidSymbolic.Cli.Commands;
+
+/// <summary>The options that say which parameters emitted code takes, and which its regressors have columns for.</summary>
+internal sealed class ParameterArguments
+{
+    private readonly Option<string[]> runtime = HsymCommand.ListOption("--runtime-parameters", "What to supply at run time: the model's named parameters, or inertias (the default).");
+    private readonly Option<string[]> drives = HsymCommand.ListOption(DriveColumnNames.Flag, $"Each joint's drive parameters that the regressors have columns for: {DriveColumnNames.Help}.");
+
+    /// <summary>Adds the options to a command.</summary>
+    public ParameterArguments(Command command)
+    {
+        runtime.Arity = ArgumentArity.ZeroOrMore;
+        command.Add(runtime);
+        command.Add(drives);
+    }
+
+    public bool AreGiven(ParseResult arguments) => arguments.GetResult(runtime) is not null || arguments.GetResult(drives) is not null;
+
+    public EmitOptions Options(ParseResult arguments) => new()
+    {
+        RuntimeParameters = arguments.GetResult(runtime) is null ? [] : arguments.GetValue(runtime) is { Length: > 0 } chosen ? chosen : [EmitOptions.Inertias],
+        Drives = DriveColumnNames.Parse(arguments.GetValue(drives)),
+    };
+}
