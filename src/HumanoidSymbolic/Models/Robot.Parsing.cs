@@ -18,6 +18,13 @@ public sealed partial class Robot
         var robot = text.SkipWhile(char.IsWhiteSpace).FirstOrDefault() == '<'
             ? UrdfReader.Read(text, path, options.Friction, diagnostics)
             : YamlRobotReader.Read(text, path, diagnostics);
+
+        // Outside Windows, the C# compiler hands over a legacy code page's letters like this.
+        if (robot.Names().FirstOrDefault(named => named.Name.Contains('\uFFFD')) is ({ } damaged, var position))
+        {
+            diagnostics.Warn(ModelDiagnostics.GuessedEncoding, position, $"the name {Spelling.Quote(damaged)} lost a letter when the file was decoded; save the file as UTF-8");
+        }
+
         robot = robot.With(warnings: diagnostics.Finish()).Apply(options);
         return robot.With(warnings: [.. robot.Warnings, .. PhysicalChecks.MasslessJoints(robot)]);
     }

@@ -74,6 +74,14 @@ public class GeneratorTests
         Assert.DoesNotContain(project.Result.GeneratedSources, source => source.HintName == "Arm.g.cs");
     }
 
+    [Fact]
+    public void A_name_that_the_compiler_could_not_decode_gets_a_warning()
+    {
+        var project = new Project(Arm, ("/app/arm.yaml", Pendulum.Text.Replace("ankle", "\uFFFDpaule", StringComparison.Ordinal)));
+
+        Assert.Contains("warning HS1110", Assert.Single(project.Generate()).ToString());
+    }
+
     [Theory]
     [InlineData("[Robot(\"leg.yaml\")] partial class A;", "HS2001", "AdditionalFiles")]
     [InlineData("[Robot(\"twice.yaml\")] partial class A;", "HS2001", "more of its path")]
