@@ -38,7 +38,7 @@ public sealed class ExcitingTrajectory
         diagnostics.Finish();
 
         var model = new LinearModel(robot, options.Drives, options.Transmission, cancellation);
-        JointRoom[] rooms = [.. robot.CoordinateJoints().Select(joint => JointRoom.Of(robot, joint, options, diagnostics))];
+        JointRoom[] rooms = [.. robot.CoordinateJoints.Select(joint => JointRoom.Of(robot, joint, options, diagnostics))];
         diagnostics.Finish();
 
         var search = new TrajectorySearch(model, rooms, options);

@@ -1,5 +1,3 @@
-using HumanoidSymbolic.Models;
-
 namespace HumanoidSymbolic.Identification;
 
 /// <summary>A reusable buffer for one instant of a motion.</summary>
@@ -21,11 +19,4 @@ internal sealed class JointState(int joints)
             (Q[joint], V[joint], A[joint]) = motion[joint].At(time);
         }
     }
-}
-
-internal static class RobotJoints
-{
-    /// <summary>The joints of <see cref="Robot.JointNames"/>.</summary>
-    public static List<Joint> CoordinateJoints(this Robot robot) =>
-        [.. robot.Links.Select(link => link.Joint).OfType<Joint>().Where(joint => joint is { Coordinate: >= 0, Mimic: null }).OrderBy(joint => joint.Coordinate)];
 }

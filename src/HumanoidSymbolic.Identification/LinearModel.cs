@@ -22,8 +22,6 @@ internal sealed class LinearModel
 {
     public const int MostJoints = 60;
 
-    private static readonly (DriveColumns Kind, string Prefix)[] Kinds = [(DriveColumns.Inertia, "IA"), (DriveColumns.Viscous, "FV"), (DriveColumns.Coulomb, "FC"), (DriveColumns.Offset, "OFF")];
-
     private readonly RobotDynamics dynamics;
     private readonly double[] rigid;
     private readonly List<int> columns;
@@ -44,7 +42,7 @@ internal sealed class LinearModel
         var exact = BaseParameters.Of(robot, kinds, cancellation);
         (columns, Names, StandardNames, Stated) = ([.. exact.Columns], [.. exact.Names], [.. exact.StandardNames], [.. exact.StandardValues]);
         Grouping = Matrix<double>.Build.DenseOfArray(exact.Matrix);
-        var chosen = Kinds.Where(kind => kinds.HasFlag(kind.Kind)).ToList();
+        var chosen = DriveParameters.Prefixes(kinds).ToList();
         Drives = [.. Enumerable.Range(0, JointCount).SelectMany(joint => chosen.Select(kind =>
             new DriveTerm(kind.Kind, [.. Enumerable.Range(0, JointCount).Select(other => other == joint ? 1.0 : 0)], joint)))];
 

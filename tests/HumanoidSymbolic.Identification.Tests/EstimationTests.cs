@@ -115,7 +115,7 @@ public class EstimationTests
     public void Friction_fades_near_rest_only_if_the_log_shows_that()
     {
         static void Soften(JointState state, double[] tau) =>
-            Arrays.AddScaled(tau, 1, [.. Arm.CoordinateJoints().Zip(state.V, (joint, v) => joint.Drive.Coulomb.Evaluate() * (Math.Tanh(v / 0.03) - Math.Sign(v)))]);
+            Arrays.AddScaled(tau, 1, [.. Arm.CoordinateJoints.Zip(state.V, (joint, v) => joint.Drive.Coulomb.Evaluate() * (Math.Tanh(v / 0.03) - Math.Sign(v)))]);
 
         Assert.InRange(Identifier.Fit(Arm, new Simulation(Arm).Log()).Standstill, 0, 0.003);
         Assert.Equal(0.03, Identifier.Fit(Arm, new Simulation(Arm) { Disturb = Soften }.Log()).Standstill);

@@ -13,7 +13,7 @@ public class ExcitationTests
     [Fact]
     public void The_motion_keeps_the_limits_and_repeats_from_rest()
     {
-        Assert.All(Enumerable.Range(0, 5001).Select(i => At(Designed, i / 500.0)), state => Assert.All(Arm.CoordinateJoints(), joint =>
+        Assert.All(Enumerable.Range(0, 5001).Select(i => At(Designed, i / 500.0)), state => Assert.All(Arm.CoordinateJoints, joint =>
         {
             Assert.InRange(state.Q[joint.Coordinate], joint.Limits.Lower!.Evaluate(), joint.Limits.Upper!.Evaluate());
             Assert.InRange(Math.Abs(state.V[joint.Coordinate]), 0, joint.Limits.Velocity!.Evaluate());

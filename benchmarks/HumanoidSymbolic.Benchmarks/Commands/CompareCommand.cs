@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using HumanoidSymbolic.Cli;
 using HumanoidSymbolic.Cli.Commands;
 using HumanoidSymbolic.Cli.Engines;
+using HumanoidSymbolic.Cli.Verification;
 using HumanoidSymbolic.Emit;
 
 namespace HumanoidSymbolic.Benchmarks;
@@ -54,7 +55,7 @@ internal sealed class CompareCommand : HsymCommand
                     continue;
                 }
 
-                double error = Error(contender.Results(kind, states.Count, length), expected);
+                double error = NumericalChecks.Error(contender.Results(kind, states.Count, length), expected);
                 if (!(error <= Tolerance))
                 {
                     terminal.Error.WriteLine($"{contender.Name} and Numerics disagree on {kind.Name} by {error:E1}, so nothing was timed.");
@@ -88,9 +89,6 @@ internal sealed class CompareCommand : HsymCommand
             }
         }
     }
-
-    private static double Error(double[] results, double[] expected) =>
-        results.Zip(expected, (got, wanted) => Math.Abs(got - wanted)).Aggregate(0.0, Math.Max) / expected.Select(Math.Abs).Append(1).Max();
 
     private static void Show(Timings timings, bool asJson, Terminal terminal)
     {

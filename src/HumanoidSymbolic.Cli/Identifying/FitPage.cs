@@ -19,7 +19,7 @@ internal static class FitPage
             Html.Join(summary.Warnings.Select(warning => Html.Of($"<p class=\"failed\">{warning}</p>"))));
         foreach (var (name, errors) in summary.Logs)
         {
-            var figures = summary.Robot.CoordinateJoints().Select(joint => Torques(plots, joint, errors));
+            var figures = summary.Robot.CoordinateJoints.Select(joint => Torques(plots, joint, errors));
             page.Section(name, Html.Of($"<p class=\"note\">{Path.GetFileName(errors.Log.Source.Path)}</p>{Plots.Grid(figures)}"));
         }
 

@@ -10,11 +10,7 @@ internal static class RobotFacts
 {
     extension(Robot robot)
     {
-        /// <summary>The joints in the order of q.</summary>
-        public IEnumerable<Joint> CoordinateJoints() =>
-            robot.Links.Select(link => link.Joint).OfType<Joint>().Where(joint => joint is { Coordinate: >= 0, Mimic: null }).OrderBy(joint => joint.Coordinate);
-
-        public double[] ForEachJoint(Func<Joint, Quantity?> select, double missing) => [.. robot.CoordinateJoints().Select(joint => select(joint)?.Evaluate() ?? missing)];
+        public double[] ForEachJoint(Func<Joint, Quantity?> select, double missing) => [.. robot.CoordinateJoints.Select(joint => select(joint)?.Evaluate() ?? missing)];
 
         /// <summary>The link that carries a frame, and then each link on the way to the root.</summary>
         public IEnumerable<Link> PathToRoot(string frame)

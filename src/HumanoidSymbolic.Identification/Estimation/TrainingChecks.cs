@@ -29,7 +29,7 @@ internal static class TrainingChecks
 
     public static void CheckMotion(LinearModel model, TorqueLog log, DiagnosticList diagnostics)
     {
-        foreach (var joint in model.Robot.CoordinateJoints())
+        foreach (var joint in model.Robot.CoordinateJoints)
         {
             var (position, torque, slides) = (log.Positions[joint.Coordinate], log.Torques[joint.Coordinate], joint.Type == JointType.Prismatic);
             double range = position.Max() - position.Min();

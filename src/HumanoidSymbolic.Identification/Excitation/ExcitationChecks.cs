@@ -35,7 +35,7 @@ internal static class ExcitationChecks
             peaks = [.. peaks.Zip(torques, (peak, torque) => Math.Max(peak, Math.Abs(torque)))];
         }
 
-        foreach (var (joint, peak) in robot.CoordinateJoints().Zip(peaks))
+        foreach (var (joint, peak) in robot.CoordinateJoints.Zip(peaks))
         {
             if (joint.Limits.Effort?.Evaluate() is { } effort && peak > effort)
             {

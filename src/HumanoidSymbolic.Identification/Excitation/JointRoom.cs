@@ -9,7 +9,7 @@ internal sealed record JointRoom(double Lower, double Upper, double Speed, doubl
     public static JointRoom Of(Robot robot, Joint joint, ExcitationOptions options, DiagnosticList diagnostics)
     {
         var (lower, upper, speed) = (double.NegativeInfinity, double.PositiveInfinity, double.PositiveInfinity);
-        foreach (var moved in robot.Links.Select(link => link.Joint).OfType<Joint>().Where(other => other.Coordinate == joint.Coordinate))
+        foreach (var moved in robot.Joints.Where(other => other.Coordinate == joint.Coordinate))
         {
             var (ratio, offset) = (moved.Mimic?.Multiplier.Evaluate() ?? 1, moved.Mimic?.Offset.Evaluate() ?? 0);
             double Leader(Quantity? limit, double missing) => ((Known(limit) ?? missing) - offset) / ratio;

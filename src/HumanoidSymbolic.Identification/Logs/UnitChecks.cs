@@ -25,7 +25,7 @@ internal static class UnitChecks
             diagnostics.Error(IdentificationDiagnostics.WrongUnit, header, message);
         }
 
-        foreach (var joint in robot.CoordinateJoints().Where(joint => !haveUnits[joint.Coordinate]))
+        foreach (var joint in robot.CoordinateJoints.Where(joint => !haveUnits[joint.Coordinate]))
         {
             bool slides = joint.Type == JointType.Prismatic;
             double reach = positions[joint.Coordinate].Max(Math.Abs);

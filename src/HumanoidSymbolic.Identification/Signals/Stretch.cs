@@ -59,7 +59,7 @@ internal sealed class Stretch
 
         double gap = log.RowCount < FewestRows ? double.PositiveInfinity : GapSteps * TypicalStep(log.Time);
         int[] cuts = [0, .. Enumerable.Range(0, log.RowCount).Skip(1).Where(row => log.Time[row] - log.Time[row - 1] > gap), log.RowCount];
-        var joints = robot.CoordinateJoints();
+        var joints = robot.CoordinateJoints;
         var stretches = cuts.Zip(cuts.Skip(1)).Where(cut => cut.Second - cut.First >= FewestRows).Select(cut => new Stretch(log, cut.First..cut.Second, joints)).ToList();
         if (stretches.Count == 0)
         {

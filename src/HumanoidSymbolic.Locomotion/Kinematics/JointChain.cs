@@ -30,7 +30,7 @@ internal sealed class JointChain(IRobotDynamics dynamics, string fromFrame, stri
             angles[moved] -= 0.5;
             foreach (int j in joints)
             {
-                depths[j] += Size(shifted[j] + -1 * screws[j]) > Negligible ? 1 : 0;
+                depths[j] += Size(shifted[j] - screws[j]) > Negligible ? 1 : 0;
             }
         }
 
@@ -47,7 +47,7 @@ internal sealed class JointChain(IRobotDynamics dynamics, string fromFrame, stri
         {
             Array.Clear(v);
             v[dynamics.FirstJoint + j] = 1;
-            screws[j] = state.Pose(from).Inwards(AtWorldOrigin(to, v) + -1 * AtWorldOrigin(from, v));
+            screws[j] = state.Pose(from).Inwards(AtWorldOrigin(to, v) - AtWorldOrigin(from, v));
         }
 
         return screws;

@@ -91,7 +91,7 @@ internal sealed class BaseFormulas
     /// <summary>A symbol stands for a generic value. A right angle, a zero or a tie between lengths is not one, and can lower the rank.</summary>
     private static (SymbolicModel, Regrouping) MostSymbolic(Robot robot, DriveColumns drives, (SymbolicModel Model, Regrouping Regrouping) stated)
     {
-        var angles = new HashSet<ModelParameter>(robot.Links.Select(link => link.Joint).OfType<Joint>()
+        var angles = new HashSet<ModelParameter>(robot.Joints
             .SelectMany(joint => (joint.Before * joint.After).Moves.OfType<Move.Turn>().Select(turn => turn.Angle).Concat(joint.Axis.Parts).Append(joint.Mimic?.Multiplier ?? 1))
             .SelectMany(quantity => quantity.References));
         bool hasAllValues = !Numbers(stated.Model, stated.Regrouping).Any(double.IsNaN);

@@ -90,8 +90,8 @@ internal sealed class SymbolicModel
         var gravity = new HashSet<int>(Graph.Reachable(Tree.Gravity.ToArray()));
         var geometry = new HashSet<int>(Graph.Reachable(
         [
-            .. Tree.Bodies.SelectMany(body => (Expr[])[.. Entries(body.Origin), .. Entries(body.LinkFrame), .. body.Axis.ToArray(), body.Lead, body.Multiplier, body.Shift]),
-            .. Robot.Links.SelectMany(link => Entries(values.Of(link.Inertia.Frame))),
+            .. Tree.Bodies.SelectMany(body => (Expr[])[.. body.Origin.ToArray(), .. body.LinkFrame.ToArray(), .. body.Axis.ToArray(), body.Lead, body.Multiplier, body.Shift]),
+            .. Robot.Links.SelectMany(link => values.Of(link.Inertia.Frame).ToArray()),
         ]));
         var parameters = named.Select(parameter => parameter.Symbol).OrderBy(symbol => !gravity.Contains(symbol.Index))
             .Select(symbol => (symbol, gravity.Contains(symbol.Index) || geometry.Contains(symbol.Index) ? Role.Dimension : Role.Coefficient));
@@ -106,7 +106,5 @@ internal sealed class SymbolicModel
             AngleSums = [.. ParallelAxes.AngleSums(new Configuration(Tree, State.Q))],
             UnitVector = [.. State.Q.Take(Tree.IsFloating ? 4 : 0)],
         };
-
-        static Expr[] Entries(Pose pose) => [.. new[] { pose.Position, pose.Rotation.X, pose.Rotation.Y, pose.Rotation.Z }.SelectMany(row => row.ToArray())];
     }
 }

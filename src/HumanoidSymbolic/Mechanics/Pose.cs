@@ -12,4 +12,7 @@ internal readonly record struct Pose(Mat3 Rotation, Vec3 Position)
     public static Vec3 operator *(Pose pose, Vec3 point) => pose.Position + (pose.Rotation * point);
 
     public static Pose Identity(Graph graph) => new(Mat3.Identity(graph), default);
+
+    /// <summary>The position, then the rotation by rows.</summary>
+    public Expr[] ToArray() => [.. Position.ToArray(), .. Rotation.X.ToArray(), .. Rotation.Y.ToArray(), .. Rotation.Z.ToArray()];
 }

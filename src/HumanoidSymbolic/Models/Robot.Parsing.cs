@@ -62,7 +62,7 @@ public sealed partial class Robot
     [
         (Name, Position),
         .. Links.Select(link => (link.Name, link.Position)),
-        .. Links.Select(link => link.Joint).OfType<Joint>().Select(joint => (joint.Name, joint.Position)),
+        .. Joints.Select(joint => (joint.Name, joint.Position)),
         .. Frames.Select(frame => (frame.Name, frame.Position)),
         .. Parameters.Select(parameter => (parameter.Name, parameter.Position)),
     ];

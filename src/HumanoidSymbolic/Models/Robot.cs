@@ -9,10 +9,8 @@ public sealed partial class Robot
         Position = position;
         IsFloating = isFloating;
         Links = links;
-        JointNames = [.. links.Select(link => link.Joint).OfType<Joint>()
-            .Where(joint => joint.Coordinate >= 0 && joint.Mimic is null)
-            .OrderBy(joint => joint.Coordinate)
-            .Select(joint => joint.Name)];
+        CoordinateJoints = [.. Joints.Where(joint => joint is { Coordinate: >= 0, Mimic: null }).OrderBy(joint => joint.Coordinate)];
+        JointNames = [.. CoordinateJoints.Select(joint => joint.Name)];
     }
 
     /// <summary>The name that the description gives.</summary>
@@ -38,6 +36,12 @@ public sealed partial class Robot
     /// <summary>The root first, and every parent before its children. A fixed root's frame is the world's.</summary>
     internal IReadOnlyList<Link> Links { get; }
 
+    /// <summary>Every joint, fixed and mimic ones too, in the order of the links.</summary>
+    internal IEnumerable<Joint> Joints => Links.Select(link => link.Joint).OfType<Joint>();
+
+    /// <summary>The joints of <see cref="JointNames"/>.</summary>
+    internal IReadOnlyList<Joint> CoordinateJoints { get; }
+
     /// <summary>The frames that the description lists besides those of its links.</summary>
     internal IReadOnlyList<Frame> Frames { get; init; } = [];
 
@@ -51,6 +55,9 @@ public sealed partial class Robot
     internal IReadOnlyList<string> Materials { get; init; } = [];
 
     internal static Triple EarthGravity { get; } = new(0, 0, Quantity.FromDouble(-9.81));
+
+    /// <summary>The names that <see cref="FindFrame"/> knows.</summary>
+    internal IEnumerable<string> FrameAndLinkNames => Frames.Select(frame => frame.Name).Concat(Links.Select(link => link.Name));
 
     /// <summary>A listed frame, or else the frame of the link of that name.</summary>
     internal Frame? FindFrame(string name) =>

@@ -67,7 +67,7 @@ internal static class ModelSection
             Placement.Shift(Exact(payload.Vector("center", Dimension.Length) ?? default)),
             Exact(moments),
             Triple.Zero);
-        string name = Spelling.Unique($"payload_{robot.Links.Count}", robot.Links.Select(link => link.Name).Concat(robot.Frames.Select(listed => listed.Name)).ToHashSet());
+        string name = Spelling.Unique($"payload_{robot.Links.Count}", robot.FrameAndLinkNames.ToHashSet());
         return robot.With([.. robot.Links, new Link(name, new Joint(name, JointType.Fixed, frame.Link, payload.Position) { Before = frame.Placement }, inertia, payload.Position)]);
 
         static Triple Exact((double X, double Y, double Z) values) => new(Quantity.FromDouble(values.X), Quantity.FromDouble(values.Y), Quantity.FromDouble(values.Z));

@@ -15,7 +15,7 @@ internal sealed class RobotNames(Robot robot)
         string? name = fields.Require(key).Text(key);
         if (name is not null && robot.FindFrame(name) is null)
         {
-            string hint = Spelling.Suggest(name, robot.Frames.Select(frame => frame.Name).Concat(robot.Links.Select(link => link.Name)));
+            string hint = Spelling.Suggest(name, robot.FrameAndLinkNames);
             fields.Fault(ScenarioDiagnostics.UnknownName, key, $"the robot has no frame or link named {Spelling.Quote(name)}{hint}");
             name = null;
         }
@@ -37,7 +37,7 @@ internal sealed class RobotNames(Robot robot)
     public double[] JointValues(YamlFields fields, string key, IEnumerable<double>? defaults = null, bool arePositions = false)
     {
         double[] values = [.. defaults ?? new double[robot.JointNames.Count]];
-        var dimensions = robot.CoordinateJoints().Select(joint => !arePositions ? Dimension.Any : joint.Type == JointType.Prismatic ? Dimension.Length : Dimension.Angle).ToList();
+        var dimensions = robot.CoordinateJoints.Select(joint => !arePositions ? Dimension.Any : joint.Type == JointType.Prismatic ? Dimension.Length : Dimension.Angle).ToList();
         switch (fields[key]?.Kind)
         {
             case YamlKind.Text:

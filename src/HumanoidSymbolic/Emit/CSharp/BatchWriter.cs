@@ -27,7 +27,7 @@ internal sealed class BatchWriter(CodeText code, Signature signature)
 
     public void WriteClasses()
     {
-        foreach (string vector in UsesLanes ? LanesDialect.Classes : [])
+        foreach (string vector in LanesDialect.Classes)
         {
             WriteClass(vector, new LanesDialect(vector));
         }

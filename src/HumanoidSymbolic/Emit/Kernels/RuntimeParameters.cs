@@ -62,16 +62,14 @@ internal sealed class RuntimeParameters
         IEnumerable<Expr> roots =
         [
             .. tree.Gravity.ToArray(),
-            .. tree.Frames.SelectMany(frame => Entries(frame.Pose)),
+            .. tree.Frames.SelectMany(frame => frame.Pose.ToArray()),
             .. tree.Bodies.SelectMany(body => (Expr[])
             [
-                .. Entries(body.Origin), .. Entries(body.LinkFrame), .. body.Axis.ToArray(), .. body.Inertia.ToParameters(),
+                .. body.Origin.ToArray(), .. body.LinkFrame.ToArray(), .. body.Axis.ToArray(), .. body.Inertia.ToParameters(),
                 body.Lead, body.Multiplier, body.Shift, body.Armature, body.Viscous, body.Coulomb,
             ]),
         ];
         return [.. tree.Graph.Reachable(roots).Where(index => tree.Graph.OpOf(index) == Op.Symbol).Select(index => Target.SlotOf(tree.Graph.NameOf(index)).Index)];
-
-        static IEnumerable<Expr> Entries(Pose pose) => new[] { pose.Position, pose.Rotation.X, pose.Rotation.Y, pose.Rotation.Z }.SelectMany(row => row.ToArray());
     }
 }
 

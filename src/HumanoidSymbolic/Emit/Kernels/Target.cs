@@ -27,7 +27,7 @@ internal sealed class Target
 
     public RuntimeParameters Parameters { get; }
 
-    public IReadOnlyList<string> MovingJointNames => [.. Robot.Links.Select(link => link.Joint).OfType<Joint>().Where(joint => joint.Type != JointType.Fixed).Select(joint => joint.Name)];
+    public IReadOnlyList<string> MovingJointNames => [.. Robot.Joints.Where(joint => joint.Type != JointType.Fixed).Select(joint => joint.Name)];
 
     public RegressorColumns Columns => field ??= new RegressorColumns(this, new Graph(roundsConstants: false, MostNodes, cancellation));
 
@@ -69,5 +69,5 @@ internal sealed class Target
     public List<Port> PortsOf(Inputs inputs) => [.. Enum.GetValues(typeof(Inputs)).Cast<Inputs>().Where(input => inputs.HasFlag(input)).Select(PortOf)];
 
     private Frame FindFrame(string name) => Robot.FindFrame(name) ?? throw BadOption(
-        $"the model has no link or frame named {Spelling.Quote(name)}{Spelling.Suggest(name, [.. Robot.Frames.Select(frame => frame.Name), .. Robot.Links.Select(link => link.Name)])}");
+        $"the model has no link or frame named {Spelling.Quote(name)}{Spelling.Suggest(name, Robot.FrameAndLinkNames)}");
 }

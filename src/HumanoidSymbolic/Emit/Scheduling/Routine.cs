@@ -24,13 +24,10 @@ internal sealed class Routine
 
         AssignCells(parts, users);
         Parts = [.. parts.Select(part => Statements(part, users))];
-        InstructionCount = code.Count;
     }
 
     /// <summary>The instructions that are statements of their own; the others stand inside them.</summary>
     public IReadOnlyList<IReadOnlyList<Instruction>> Parts { get; }
-
-    public int InstructionCount { get; }
 
     public int SingleCells { get; private set; }
 

@@ -36,6 +36,9 @@ internal static class DriveParameters
         new(DriveColumns.Offset, "OFF", _ => Expr.Zero, (graph, _, _) => graph.One),
     ];
 
+    /// <summary>Each of the chosen columns, in a joint's order, with the start of its parameter's name.</summary>
+    public static IEnumerable<(DriveColumns Kind, string Prefix)> Prefixes(DriveColumns drives) => Kinds.Where(kind => drives.HasFlag(kind.Flag)).Select(kind => (kind.Flag, kind.Prefix));
+
     /// <summary>The name of each of the regressor's columns.</summary>
     public static string[] ParameterNames(this BodyTree tree, DriveColumns drives) =>
         [.. tree.StandardParameterNames(), .. Columns(tree, drives).Select(column => column.Kind.Prefix + (column.Coordinate + 1).ToString(CultureInfo.InvariantCulture))];

@@ -30,7 +30,7 @@ internal static class Locking
     private static Dictionary<int, Quantity> Read(Robot robot, IReadOnlyList<string> requests, DiagnosticList diagnostics)
     {
         var positions = new Dictionary<int, Quantity>();
-        var joints = robot.Links.Select(link => link.Joint).OfType<Joint>().ToList();
+        var joints = robot.Joints.ToList();
         var scope = ValueScope.Of(robot, diagnostics);
         foreach (string request in requests)
         {

@@ -62,7 +62,7 @@ internal static class PhysicalChecks
             }
         }
 
-        return robot.Links.Select(link => link.Joint).OfType<Joint>()
+        return robot.Joints
             .Where(joint => carries[0] && joint is { Coordinate: >= 0, Mimic: null } && !loaded.Contains(joint.Coordinate))
             .Select(joint => InputDiagnostic.Warning(
                 ModelDiagnostics.Massless, joint.Position, $"joint {Spelling.Quote(joint.Name)} moves no mass, so the mass matrix is singular; give its link a mass, or lock the joint"));

@@ -20,7 +20,7 @@ internal sealed class YamlRobotWriter(Robot robot, DiagnosticList diagnostics)
 
     public string Write()
     {
-        var joints = robot.Links.Select(link => link.Joint).OfType<Joint>().ToList();
+        var joints = robot.Joints.ToList();
         convention = Conventions.OrderByDescending(name => joints.Count(joint => Pose(joint, name) is not null)).First();
 
         // Joints have first claim on a name, since logs and states files use theirs.
