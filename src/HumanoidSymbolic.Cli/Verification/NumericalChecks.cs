@@ -34,6 +34,9 @@ internal sealed class NumericalChecks
 
     private Robot Robot => standIns.Robot;
 
+    /// <summary>M at each state, with its <see cref="ScaledSpectrum"/>.</summary>
+    private (Matrix<double> Mass, Evd<double> Scaled)[] Masses => field ??= FindMasses();
+
     /// <summary>The largest difference, over the largest entry of the reference or over one. NaN if any value is.</summary>
     public static double Error(double[] actual, double[] reference) => actual.Length != reference.Length ? double.NaN
         : actual.Zip(reference, (a, b) => Math.Abs(a - b)).Aggregate(0.0, Math.Max) / reference.Select(Math.Abs).Aggregate(1.0, Math.Max);
@@ -48,9 +51,8 @@ internal sealed class NumericalChecks
         }
 
         double least = double.PositiveInfinity;
-        foreach (var mass in states.Select(Mass))
+        foreach (var (mass, scaled) in Masses)
         {
-            var scaled = ScaledSpectrum(mass);
             if (!(scaled.EigenValues[0].Real > Singular))
             {
                 int joint = scaled.EigenVectors.Column(0).AbsoluteMaximumIndex() - (n - Robot.JointNames.Count);
@@ -76,7 +78,7 @@ internal sealed class NumericalChecks
     public IReadOnlyList<Check> Compare(IReadOnlyList<string> kernels, Func<string, KernelInputs, double[]> emitted, Func<string, KernelInputs, double[]> reference)
     {
         // Near a gimbal lock of light links, no floating-point method solves with M to nine digits.
-        KernelInputs[] wellPosed = [.. states.OrderBy(ConditionNumber).Take(StateCount)];
+        KernelInputs[] wellPosed = [.. states.Index().OrderBy(state => ConditionNumber(state.Index)).Take(StateCount).Select(state => state.Item)];
         var errors = kernels.Select(name => (Name: name, Largest: wellPosed.Select(state => Error(emitted(name, state), reference(name, state))).Aggregate(Math.Max))).ToList();
         var failed = errors.Where(error => !(error.Largest <= Tolerance)).ToList();
         return failed.Count > 0
@@ -97,12 +99,16 @@ internal sealed class NumericalChecks
         return mass.MapIndexed((i, j, entry) => scales[i] * entry * scales[j]).Evd(Symmetricity.Symmetric);
     }
 
-    private Matrix<double> Mass(KernelInputs state) =>
-        Matrix<double>.Build.DenseOfRowMajor(state.V.Length, state.V.Length, KernelEvaluator.Evaluate(new RobotDynamics(Robot), "mass_matrix", state.Q, [], [], []));
-
-    private double ConditionNumber(KernelInputs state)
+    private (Matrix<double>, Evd<double>)[] FindMasses()
     {
-        double[] sizes = state.V.Length == 0 ? [1] : [.. ScaledSpectrum(Mass(state)).EigenValues.Select(value => value.Magnitude)];
+        var (dynamics, n) = (new RobotDynamics(Robot), Robot.VelocityCount);
+        var masses = states.Select(state => Matrix<double>.Build.DenseOfRowMajor(n, n, KernelEvaluator.Evaluate(dynamics, "mass_matrix", state.Q, [], [], [])));
+        return [.. masses.Select(mass => (mass, ScaledSpectrum(mass)))];
+    }
+
+    private double ConditionNumber(int state)
+    {
+        double[] sizes = Robot.VelocityCount == 0 ? [1] : [.. Masses[state].Scaled.EigenValues.Select(value => value.Magnitude)];
         return sizes.Max() / sizes.Min();
     }
 }

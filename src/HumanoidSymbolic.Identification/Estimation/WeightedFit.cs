@@ -25,7 +25,7 @@ internal sealed class WeightedFit
         }
 
         Parts = [.. parts.Select(part => part.Weighted(joint => 1 / Variances[joint]))];
-        Squares = Total();
+        Squares = Parts.Aggregate((a, b) => a + b);
 
         SumOfSquares Total() => parts.Select(part => part.Weighted(joint => 1 / Variances[joint])).Aggregate((a, b) => a + b);
     }

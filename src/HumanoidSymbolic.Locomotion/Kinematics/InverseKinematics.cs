@@ -89,7 +89,7 @@ public sealed class InverseKinematics
 
             dynamics.Integrate(q, step, 1, trial);
             Clamp(trial);
-            Measure(poses, trial);
+            var tried = Measure(poses, trial);
             bool isBetter = Dense.Dot(error, error) < cost;
             if (isBetter)
             {
@@ -97,7 +97,7 @@ public sealed class InverseKinematics
             }
 
             caution *= isBetter ? 0.7 : 3;
-            result = Measure(poses, q);
+            result = isBetter ? tried : Measure(poses, q);
         }
 
         return result;
