@@ -49,6 +49,11 @@ internal static class RobotCompiler
         Expr[] massAndGravity = [Expr.Sum(tree.Bodies.Select(body => body.Inertia.Mass)), .. tree.Gravity.ToArray()];
         var constants = new ConstantTable(tree.Graph, massAndGravity);
 
+        if (groups.Any(group => KernelCompiler.Outputs(target, group).Sum(port => (long)port.Length) > 2 * MostInstructions))
+        {
+            throw TooLarge(target.Robot);
+        }
+
         int copies = target.Options.Batch && pairsLimbs ? 3 : 1;
         if (target.VelocityCount > LargestUsualRobot)
         {
@@ -78,11 +83,6 @@ internal static class RobotCompiler
         long nodes = 0;
         foreach (var group in groups)
         {
-            if (KernelCompiler.Outputs(target, group).Sum(port => (long)port.Length) > 2 * MostInstructions)
-            {
-                throw TooLarge(target.Robot);
-            }
-
             var derivation = new Derivation(target, Routes.None, pairsLimbs: false);
             nodes += derivation.Graph.Reachable([.. group.Parts.SelectMany(part => part.Derive(derivation).Values)]).Count;
             if (copies * nodes > NodesPerInstruction * MostInstructions)

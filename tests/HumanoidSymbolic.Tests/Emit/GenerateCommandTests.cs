@@ -1,6 +1,7 @@
 using System.Globalization;
 using HumanoidSymbolic.Emit;
 using HumanoidSymbolic.Emit.CSharp;
+using HumanoidSymbolic.Models;
 
 namespace HumanoidSymbolic.Tests.Emit;
 
@@ -86,6 +87,14 @@ public sealed class GenerateCommandTests : IDisposable
 
         Assert.Equal(2, run.Status);
         Assert.Contains("error HS2008", run.Error);
+    }
+
+    [Fact]
+    public void A_small_robot_with_a_huge_result_is_refused_too()
+    {
+        var options = Sampler.Kernels("frame_jacobian") with { Frames = [.. Enumerable.Repeat("root", 170_000)] };
+
+        Assert.Equal("HS2008", Assert.Throws<InputException>(() => RobotCompiler.Compile(Sampler.Model("double-pendulum"), options)).Diagnostics[0].Id);
     }
 
     [Fact]
