@@ -26,7 +26,7 @@ internal static class Robots
     public static RobotDynamics DoublePendulum() => Shipped("double-pendulum", ["tip"]);
 
     public static RobotDynamics Shipped(string name, string[] frames, RobotOptions? options = null) =>
-        new(Robot.Parse(File.ReadAllText(Repository.PathOf($"models/{name}.yaml")), name, options), frames);
+        new(Repository.Model(name, options), frames);
 
     /// <summary>One free body whose frame, "root", is at its centre of mass.</summary>
     public static RobotDynamics Block() => new(

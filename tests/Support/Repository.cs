@@ -1,3 +1,5 @@
+using HumanoidSymbolic.Models;
+
 namespace HumanoidSymbolic.TestSupport;
 
 /// <summary>Files of the checkout that the tests run from.</summary>
@@ -6,6 +8,8 @@ internal static class Repository
     public static string Root { get; } = FindRoot();
 
     public static string PathOf(string relativePath) => Path.Combine(Root, relativePath);
+
+    public static Robot Model(string name, RobotOptions? options = null) => Robot.Parse(File.ReadAllBytes(PathOf($"models/{name}.yaml")), name + ".yaml", options);
 
     private static string FindRoot()
     {

@@ -17,10 +17,10 @@ public class CTests
         AssertRuns(RandomRobots.Create(seed, joints, floating), new EmitOptions { Kernels = KernelCatalog.All, Batch = true, RuntimeParameters = floating ? [] : ["l1", EmitOptions.Inertias] });
 
     [ToolFact("gcc")]
-    public void Long_kernels_and_row_solves_match_Numerics() => AssertRuns(Model("biped"), Kernels("forward_dynamics", "forward_dynamics_dv"));
+    public void Long_kernels_and_row_solves_match_Numerics() => AssertRuns(Repository.Model("biped"), Kernels("forward_dynamics", "forward_dynamics_dv"));
 
     [ToolFact("gcc")]
-    public void Huge_angles_stay_accurate() => AssertRuns(Model("double-pendulum"), Kernels("gravity"), [0.3, 1e15]);
+    public void Huge_angles_stay_accurate() => AssertRuns(Repository.Model("double-pendulum"), Kernels("gravity"), [0.3, 1e15]);
 
     [ToolFact("gcc")]
     public void Names_stay_text() => Assert.Equal(

@@ -23,7 +23,7 @@ public sealed class GenerateCommandTests : IDisposable
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign) = (",", "\u2212");
         CultureInfo.CurrentCulture = culture;
 
-        var compiled = RobotCompiler.Compile(Sampler.Model("biped"), Sampler.Kernels("inverse_dynamics", "base_regressor") with { Batch = true });
+        var compiled = RobotCompiler.Compile(Repository.Model("biped"), Sampler.Kernels("inverse_dynamics", "base_regressor") with { Batch = true });
 
         Assert.Equal(File.ReadAllText(folder.PathOf("Biped.g.cs")), CSharpWriter.Write(compiled, ClassPlace.Static("Biped")));
     }
@@ -94,7 +94,7 @@ public sealed class GenerateCommandTests : IDisposable
     {
         var options = Sampler.Kernels("frame_jacobian") with { Frames = [.. Enumerable.Repeat("root", 170_000)] };
 
-        Assert.Equal("HS2008", Assert.Throws<InputException>(() => RobotCompiler.Compile(Sampler.Model("double-pendulum"), options)).Diagnostics[0].Id);
+        Assert.Equal("HS2008", Assert.Throws<InputException>(() => RobotCompiler.Compile(Repository.Model("double-pendulum"), options)).Diagnostics[0].Id);
     }
 
     [Fact]

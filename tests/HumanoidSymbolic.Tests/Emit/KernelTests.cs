@@ -48,7 +48,7 @@ public class KernelTests
     [Fact]
     public void Like_limbs_share_vectors_and_stay_right()
     {
-        var robot = Model("biped");
+        var robot = Repository.Model("biped");
         var generated = new GeneratedClass(robot, Kernels("inverse_dynamics", "forward_dynamics", "mass_matrix", "forward_dynamics_dv"));
 
         Assert.All(generated.Compiled.Kernels, kernel => Assert.Contains(kernel.Fastest.Body, instruction => instruction.IsPair));
@@ -59,7 +59,7 @@ public class KernelTests
     [Fact]
     public void The_portable_path_matches_Numerics()
     {
-        var robot = Model("biped");
+        var robot = Repository.Model("biped");
 
         AssertMatches(robot, new GeneratedClass(robot, Kernels("inverse_dynamics", "forward_dynamics_dv") with { Batch = true }, symbols: []));
     }
@@ -106,7 +106,7 @@ public class KernelTests
     [Fact]
     public void Inertias_given_at_run_time_multiply_the_regressor()
     {
-        var robot = Model("biped");
+        var robot = Repository.Model("biped");
         var generated = new GeneratedClass(robot, Kernels("inverse_dynamics") with { RuntimeParameters = [EmitOptions.Inertias] });
         var (state, random) = (State(robot), new Random(3));
         double[] inertias = [.. generated.Compiled.Target.Parameters.Defaults.Values.Select(_ => random.NextDouble())];
@@ -127,7 +127,7 @@ public class KernelTests
     [Fact]
     public void The_adapter_passes_on_its_kernels_and_follows_the_parameters()
     {
-        var robot = Model("double-pendulum");
+        var robot = Repository.Model("double-pendulum");
         var generated = new GeneratedClass(robot, new EmitOptions { Kernels = [], Adapter = true, RuntimeParameters = ["m2"] });
         var dynamics = generated.CreateAdapter(generated.CreateParameters([3]));
         double[] tau = new double[2];

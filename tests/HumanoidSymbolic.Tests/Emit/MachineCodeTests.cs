@@ -28,7 +28,7 @@ public class MachineCodeTests
             }
             """;
         using var folder = new TemporaryFolder();
-        using var program = new EmittedProgram(Model("nao"), new EmitOptions { Batch = true }, Main);
+        using var program = new EmittedProgram(Repository.Model("nao"), new EmitOptions { Batch = true }, Main);
 
         string[] allocated = program.Output(("JitDisasmSummary", "1"), ("JitStdOutFile", folder.PathOf("jit.txt")));
         string[] compiled = [.. File.ReadLines(folder.PathOf("jit.txt")).Where(line => line.Contains(" Subject", StringComparison.Ordinal))];
@@ -76,7 +76,7 @@ public class MachineCodeTests
             for (int i = 0; i < Count; i++) Subject.InverseDynamics(q.AsSpan(i * P, P), v.AsSpan(i * N, N), a.AsSpan(i * N, N), other.AsSpan(i * N, N));
             Print(other);
             """;
-        var robot = Model("hoap3");
+        var robot = Repository.Model("hoap3");
         using var program = new EmittedProgram(robot, Kernels("inverse_dynamics", "kinetic_energy") with { Batch = true }, Main);
         var states = Wave(robot.PositionCount, 1.1).Zip(Wave(robot.VelocityCount, 2.3), Wave(robot.VelocityCount, 0.7)).Select(state => new KernelInputs(state.First, state.Second, state.Third, [], [], 0));
         double[] torques = [.. states.SelectMany(state => Reference(robot, "inverse_dynamics", state))];

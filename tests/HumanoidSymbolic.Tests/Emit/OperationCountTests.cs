@@ -18,7 +18,7 @@ public class OperationCountTests
     [InlineData("hoap3", 2349, 5144, 1556, 472)]
     [InlineData("nao", 2633, 7183, 1748, 513)]
     public void Each_model_keeps_its_counts(string model, int inverse, int forward, int mass, int gravity) =>
-        Assert.Equal([inverse, forward, mass, gravity], Counts(Model(model), new EmitOptions()));
+        Assert.Equal([inverse, forward, mass, gravity], Counts(Repository.Model(model), new EmitOptions()));
 
     // The lowest counts found for other tools, with symbolic lengths and inertias: docs/performance.md.
     [Theory]
@@ -26,7 +26,7 @@ public class OperationCountTests
     [InlineData("panda", 607)]
     public void Inverse_dynamics_with_run_time_inertias_is_leaner_than_other_tools(string model, int lowest)
     {
-        var robot = Model(model);
+        var robot = Repository.Model(model);
         var options = Kernels("inverse_dynamics") with { RuntimeParameters = [EmitOptions.Inertias, .. robot.Parameters.Select(parameter => parameter.Name)] };
 
         Assert.InRange(Counts(robot, options)[0], 1, lowest - 1);

@@ -9,8 +9,6 @@ namespace HumanoidSymbolic.Tests.Emit;
 /// <summary>What the tests of emitted code share: models, seeded states and the comparison with Numerics.</summary>
 internal static class Sampler
 {
-    public static Robot Model(string name, RobotOptions? options = null) => Robot.Parse(File.ReadAllText(Repository.PathOf($"models/{name}.yaml")), name + ".yaml", options);
-
     public static EmitOptions Kernels(params string[] names) => new() { Kernels = [.. names.Select(KernelCatalog.Named)] };
 
     public static KernelInputs State(Robot robot, int seed = 1)

@@ -25,7 +25,7 @@ public class NormalFormTests
     [InlineData("bioloid", true)]
     public void A_real_robot_prints_right_on_either_side_of_the_budget(string model, bool isPastBudget)
     {
-        var robot = Robot.Parse(File.ReadAllText(Repository.PathOf($"models/{model}.yaml")));
+        var robot = Repository.Model(model);
 
         var printout = AssertAgrees(robot, new EquationOptions { Budget = isPastBudget ? 1000 : ClosedForms.DefaultBudget });
 

@@ -1,5 +1,4 @@
 using HumanoidSymbolic.Equations;
-using HumanoidSymbolic.Models;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace HumanoidSymbolic.Tests.Equations;
@@ -7,7 +6,7 @@ namespace HumanoidSymbolic.Tests.Equations;
 public class PublicApiTests
 {
     private static EquationsOfMotion Pendulum(DerivationMethod method = DerivationMethod.Lagrange) =>
-        EquationsOfMotion.Derive(Robot.Parse(File.ReadAllText(Repository.PathOf("models/double-pendulum.yaml"))), new EquationOptions { Method = method });
+        EquationsOfMotion.Derive(Repository.Model("double-pendulum"), new EquationOptions { Method = method });
 
     [Fact]
     public void An_entry_can_be_differentiated_substituted_evaluated_and_printed()

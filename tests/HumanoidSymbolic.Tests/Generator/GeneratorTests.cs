@@ -14,7 +14,7 @@ public class GeneratorTests
     public void Every_option_gives_the_text_that_hsym_writes()
     {
         using var folder = new TemporaryFolder();
-        string urdf = Sampler.Model("puma560").ToUrdf(out _).Replace("<axis", "<dynamics damping=\"0.5\"/><axis", StringComparison.Ordinal);
+        string urdf = Repository.Model("puma560").ToUrdf(out _).Replace("<axis", "<dynamics damping=\"0.5\"/><axis", StringComparison.Ordinal);
         Run.Hsym(
             "generate", folder.Write("arm.urdf", urdf), "-o", folder.Root, "--namespace", "Lab", "--floating", "--friction", "--batch", "--root", "elbow", "--lock", "waist=1,flange,wrist_bend,wrist_roll", "--snap", "1e-3",
             "--frames", "flange", "--runtime-parameters", "inertias", "--drive-columns", "viscous", "--kernels", "bias_forces,regressor", "--group", "Both=gravity,frame_pose").Succeeded();

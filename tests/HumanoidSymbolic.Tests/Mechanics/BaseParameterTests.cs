@@ -17,7 +17,7 @@ public class BaseParameterTests
     [InlineData("double-pendulum", false, 6)]
     public void Counts_are_the_published_ones(string model, bool withRotors, int count)
     {
-        var robot = Robot.Parse(File.ReadAllText(Repository.PathOf($"models/{model}.yaml")));
+        var robot = Repository.Model(model);
 
         Assert.Equal(count, BaseParameters.Of(robot, withRotors ? DriveColumns.Inertia : DriveColumns.None).Columns.Count);
     }

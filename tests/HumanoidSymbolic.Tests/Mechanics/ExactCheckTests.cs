@@ -1,6 +1,5 @@
 using HumanoidSymbolic.Mechanics;
 using HumanoidSymbolic.Mechanics.Verification;
-using HumanoidSymbolic.Models;
 using HumanoidSymbolic.Symbolics;
 
 namespace HumanoidSymbolic.Tests.Mechanics;
@@ -52,7 +51,7 @@ public class ExactCheckTests
     [Fact]
     public void An_error_far_below_rounding_is_caught_and_its_entry_named()
     {
-        var checks = new ExactChecks(Robot.Parse(File.ReadAllText(Repository.PathOf("models/double-pendulum.yaml"))));
+        var checks = new ExactChecks(Repository.Model("double-pendulum"));
         var coriolis = (Expr[,])checks.Lie.CoriolisMatrix.Clone();
         coriolis[1, 0] += Rational.FromDecimal(1, -40) * checks.State.V[0];
 

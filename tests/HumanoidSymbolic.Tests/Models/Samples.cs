@@ -22,8 +22,6 @@ internal static class Samples
     public static string Yaml(string convention, params string[] rows) =>
         $"format: 1\nconvention: {convention}\njoints:\n{string.Concat(rows.Select(row => $"  - {{{row}}}\n"))}";
 
-    public static Robot Shipped(string name, RobotOptions? options = null) => Robot.Parse(File.ReadAllBytes(Repository.PathOf($"models/{name}.yaml")), name, options);
-
     public static IReadOnlyList<InputDiagnostic> Errors(string text, RobotOptions? options = null) =>
         [.. Assert.Throws<InputException>(() => Robot.Parse(text, options: options)).Diagnostics.Where(diagnostic => diagnostic.IsError)];
 

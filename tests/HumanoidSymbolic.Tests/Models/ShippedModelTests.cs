@@ -37,7 +37,7 @@ public class ShippedModelTests
     [InlineData("biped")]
     public void Soles_are_level_and_side_by_side_at_zero(string name)
     {
-        var robot = Shipped(name, new RobotOptions { Root = "r_sole" });
+        var robot = Repository.Model(name, new RobotOptions { Root = "r_sole" });
 
         double[] left = robot.Pose("l_sole", new double[robot.PositionCount]);
 
@@ -48,7 +48,7 @@ public class ShippedModelTests
     [Fact]
     public void The_Bioloid_starts_with_its_ankles_where_the_paper_has_them()
     {
-        var robot = Shipped("bioloid");
+        var robot = Repository.Model("bioloid");
         double[] q = [.. Upright, 0, 0.1498, -0.3776, 1.2141, -0.8364, -0.1498, 0, 0.0411, -0.8148, 0.7013, 0.1136, -0.0411, .. new double[6]];
 
         Close([-0.0561, -0.0125, -0.2049], robot.Place("r_ankle_roll", q), 1e-4);
@@ -59,7 +59,7 @@ public class ShippedModelTests
     [Fact]
     public void The_HOAP3_at_rest_needs_its_weight_from_the_ground()
     {
-        double[] wrench = Shipped("hoap3").Torques([.. Upright, .. new Random(1).Draw(21)], new double[27], new double[27]);
+        double[] wrench = Repository.Model("hoap3").Torques([.. Upright, .. new Random(1).Draw(21)], new double[27], new double[27]);
 
         Close([0, 0, 8.8 * 9.81], wrench[3..6], 1e-3);
     }
@@ -67,7 +67,7 @@ public class ShippedModelTests
     [Fact]
     public void The_HOAP3_in_stance_has_the_heights_of_the_thesis()
     {
-        var robot = Shipped("hoap3", new RobotOptions { Root = "r_ankle_roll" });
+        var robot = Repository.Model("hoap3", new RobotOptions { Root = "r_ankle_roll" });
         double[] q = new double[21];
 
         Close([0, 0.078, 0], robot.Place("l_ankle_roll", q));
@@ -79,7 +79,7 @@ public class ShippedModelTests
     [Fact]
     public void The_NAO_turns_both_feet_alike_with_one_hip_motor()
     {
-        var robot = Shipped("nao");
+        var robot = Repository.Model("nao");
         double[] q = [.. Upright, .. robot.JointNames.Select(name => name == "l_hip_yaw_pitch" ? -0.6 : 0)];
 
         double[] left = robot.Place("l_sole", q);
@@ -91,8 +91,8 @@ public class ShippedModelTests
     [Fact]
     public void The_arms_reach_their_known_poses()
     {
-        Close([0.4521, -0.15005, 1.1038], Shipped("puma560").Place("flange", new double[6]));
-        Close([0.088, 0, 0.926], Shipped("panda").Place("flange", new double[7]));
+        Close([0.4521, -0.15005, 1.1038], Repository.Model("puma560").Place("flange", new double[6]));
+        Close([0.088, 0, 0.926], Repository.Model("panda").Place("flange", new double[7]));
     }
 
     [Fact]
@@ -104,7 +104,7 @@ public class ShippedModelTests
         double[] tau = new double[2];
 
         // The formulas are in angles from the upright, and the model's second angle is relative.
-        new RobotDynamics(Shipped("double-pendulum")).InverseDynamics([T1, T2 - T1], [V1, V2 - V1], [A1, A2 - A1], tau);
+        new RobotDynamics(Repository.Model("double-pendulum")).InverseDynamics([T1, T2 - T1], [V1, V2 - V1], [A1, A2 - A1], tau);
 
         Close([tau1 + tau2, tau2], tau);
     }

@@ -9,7 +9,7 @@ public class ClosedFormTests
 {
     private const double G = 9.81;
 
-    private static RobotDynamics Pendulum => new(Robot.Parse(File.ReadAllText(Repository.PathOf("models/double-pendulum.yaml"))));
+    private static RobotDynamics Pendulum => new(Repository.Model("double-pendulum"));
 
     [Fact]
     public void The_double_pendulum_has_the_torques_and_energies_of_its_absolute_angles()
